@@ -1,0 +1,63 @@
+/* Findings: every error, warning and note that lutc gives. Stages collect
+ * them, and the command line prints them once a command is done. */
+#ifndef LUTC_BASE_DIAG_H
+#define LUTC_BASE_DIAG_H
+
+#include "base/file.h"
+
+enum severity { SEVERITY_NOTE, SEVERITY_WARNING, SEVERITY_ERROR };
+
+/* The rule of input that cannot be read, and of lutc's own faults. */
+#define RULE_INPUT "input"
+#define RULE_INTERNAL "internal"
+
+struct finding {
+    enum severity severity;
+    const char *rule;
+    const char *file; /* or NULL */
+    int line, column;
+    const char *excerpt; /* the line itself, or NULL */
+    int caret;           /* characters of `excerpt` before the place */
+    const char *message;
+    const char *help; /* the way out, or NULL */
+    bool waived;      /* neither shown nor counted */
+};
+
+/* Adds a finding, unless the same one is there already. `rule` is a string
+ * constant. */
+void diag_report(struct context *ctx, enum severity severity, const char *rule,
+                 struct origin origin, const char *format, ...)
+    PRINTF_LIKE(5, 6);
+
+/* An error of RULE_INPUT. Returns false, for `return diag_error(...)`. */
+bool diag_error(struct context *ctx, struct origin origin, const char *format,
+                ...) PRINTF_LIKE(3, 4);
+
+/* Gives the latest finding its way out. Returns false. */
+bool diag_help(struct context *ctx, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/* "unknown WHAT `NAME`", with "did you mean" or the choices. Returns false. */
+bool diag_unknown(struct context *ctx, struct origin origin, const char *what,
+                  const char *name, const char *const *names, size_t count);
+
+/* Errors reported so far, repeated and waived ones too. Compare two readings
+ * to learn whether a stretch of work failed. */
+size_t diag_errors(const struct context *ctx);
+
+/* Findings of this severity that are not waived. */
+size_t diag_count(const struct context *ctx, enum severity severity);
+
+const char *severity_name(enum severity severity);
+
+/* One finding as text: place, message, the line with a caret, and help. */
+void diag_format(struct buffer *out, const struct finding *finding, bool color);
+
+/* Prints the findings, colored on a terminal, and forgets them. */
+void diag_flush(struct context *ctx, FILE *stream);
+void diag_clear(struct context *ctx);
+
+/* Text on standard error that is no finding, such as a summary. Adds no
+ * newline. */
+void diag_say(struct context *ctx, const char *format, ...) PRINTF_LIKE(2, 3);
+
+#endif

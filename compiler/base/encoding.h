@@ -1,0 +1,18 @@
+/* UTF-8, the one encoding inside lutc. */
+#ifndef LUTC_BASE_ENCODING_H
+#define LUTC_BASE_ENCODING_H
+
+#include "base/text.h"
+
+enum { REPLACEMENT_CHARACTER = 0xFFFD };
+
+/* Takes one character, or one byte that starts none and gives the
+ * replacement character for it. */
+uint32_t utf8_next(const char **text, const char *end);
+
+void buffer_add_utf8(struct buffer *buffer, uint32_t character);
+
+/* The number of characters. */
+size_t utf8_length(const char *text, size_t size);
+
+#endif

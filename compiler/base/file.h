@@ -1,0 +1,61 @@
+/* Reading inputs and writing outputs. Failures are reported as findings. */
+#ifndef LUTC_BASE_FILE_H
+#define LUTC_BASE_FILE_H
+
+#include "base/text.h"
+
+struct file {
+    const char *path; /* as the user wrote it */
+    const char *data; /* ends in a NUL that `size` leaves out */
+    size_t size;
+    bool shipped; /* built into lutc, so `path` is not on disk */
+};
+
+/* A place in a file. Lines and columns count from 1, and 0 is unknown. */
+struct origin {
+    const struct file *file;
+    int line, column;
+};
+
+#define NOWHERE ((struct origin){0})
+
+/* The bytes of a file, or of standard input for "-". `from` is the place that
+ * names the file. NULL on failure. */
+const struct file *file_read(struct context *ctx, const char *path,
+                             struct origin from);
+
+const struct file *file_from_memory(struct context *ctx, const char *path,
+                                    const void *data, size_t size);
+
+/* The same file as UTF-8 with LF line ends and no byte-order mark, whether it
+ * was saved as UTF-8, UTF-16, GBK or Windows-1252. NULL if it is not text. */
+const struct file *file_as_text(struct context *ctx, const struct file *file);
+
+/* Whether file_as_text() would take it. Reports nothing. */
+bool file_is_text(const struct file *file);
+
+/* Replaces the file whole or not at all; NULL or "-" is standard output. A
+ * file that already holds these bytes keeps its time stamp. A file that this
+ * run has read is refused. */
+bool file_write(struct context *ctx, const char *path,
+                const struct buffer *contents);
+
+/* The refusal alone, for a command that writes several files. */
+bool file_may_write(struct context *ctx, const char *path);
+
+/* file_write() for when the user has asked to overwrite an input. */
+bool file_overwrite(struct context *ctx, const char *path,
+                    const struct buffer *contents);
+
+/* Files built into lutc. `folder` is "panels", "panels/controllers",
+ * "lut-src" or "lut-src/lib", and `name` is a stem. NULL if there is none. */
+const struct file *shipped_find(const char *folder, const char *name);
+struct string_list shipped_names(struct context *ctx, const char *folder);
+
+/* The file or shipped file that `name` means, as text. A relative path is
+ * taken from the file of `from`. `what` ("panel") words the error. */
+const struct file *file_or_shipped(struct context *ctx, const char *folder,
+                                   const char *what, const char *name,
+                                   struct origin from);
+
+#endif

@@ -1,0 +1,116 @@
+/* Matching the names that users write, and taking paths apart. */
+#include <ctype.h>
+#include <string.h>
+
+#include "base/text.h"
+
+static int lower(char letter)
+{
+    return tolower((unsigned char)letter);
+}
+
+static int fold(const char *name, size_t at)
+{
+    int letter = lower(name[at]);
+
+    if (letter == 'e' && at >= 2 && lower(name[at - 2]) == 'g' &&
+        lower(name[at - 1]) == 'r' && lower(name[at + 1]) == 'y')
+        return 'a';
+    return letter == '_' ? '-' : letter;
+}
+
+int name_compare(const char *a, const char *b)
+{
+    size_t at = 0;
+
+    while (a[at] && fold(a, at) == fold(b, at))
+        at++;
+    return fold(a, at) - fold(b, at);
+}
+
+bool name_equal(const char *a, const char *b)
+{
+    return name_compare(a, b) == 0;
+}
+
+int name_find(const char *name, const char *const *names, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        if (names[i] && name_equal(name, names[i]))
+            return (int)i;
+    return -1;
+}
+
+enum { LONGEST_NAME = 64 };
+
+/* Edit distance, where two swapped neighbors count as one slip. */
+static size_t slips_between(const char *a, const char *b)
+{
+    size_t rows = strlen(a);
+    size_t columns = strlen(b);
+    uint8_t slips[LONGEST_NAME + 1][LONGEST_NAME + 1] = {{0}};
+
+    if (rows > LONGEST_NAME || columns > LONGEST_NAME)
+        return SIZE_MAX;
+    for (size_t i = 0; i <= rows; i++)
+        for (size_t j = 0; j <= columns; j++) {
+            if (i == 0 || j == 0) {
+                slips[i][j] = (uint8_t)(i + j);
+                continue;
+            }
+            int best = slips[i - 1][j - 1] + (fold(a, i - 1) != fold(b, j - 1));
+            best = MIN(best, MIN(slips[i - 1][j], slips[i][j - 1]) + 1);
+            if (i > 1 && j > 1 && fold(a, i - 1) == fold(b, j - 2) &&
+                fold(a, i - 2) == fold(b, j - 1))
+                best = MIN(best, slips[i - 2][j - 2] + 1);
+            slips[i][j] = (uint8_t)best;
+        }
+    return slips[rows][columns];
+}
+
+const char *name_closest(const char *name, const char *const *names,
+                         size_t count)
+{
+    const char *closest = NULL;
+    size_t fewest = (strlen(name) + 2) / 3 + 1;
+
+    for (size_t i = 0; i < count; i++) {
+        size_t slips = names[i] ? slips_between(name, names[i]) : SIZE_MAX;
+
+        if (slips < fewest) {
+            fewest = slips;
+            closest = names[i];
+        }
+    }
+    return closest;
+}
+
+const char *path_name(const char *path)
+{
+    const char *slash = strrchr(path, '/');
+
+    return slash ? slash + 1 : path;
+}
+
+const char *path_extension(const char *path)
+{
+    const char *name = path_name(path);
+    const char *dot = strrchr(name, '.');
+
+    return dot && dot != name ? dot + 1 : "";
+}
+
+char *path_stem(struct context *ctx, const char *path)
+{
+    const char *name = path_name(path);
+    size_t extension = strlen(path_extension(path));
+
+    return text_copy(ctx, name, strlen(name) - (extension ? extension + 1 : 0));
+}
+
+char *path_beside(struct context *ctx, const char *path, const char *name)
+{
+    int folder = name[0] == '/' ? 0 : (int)(path_name(path) - path);
+
+    return text_format(ctx, "%.*s%s", folder, path, name);
+}

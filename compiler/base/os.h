@@ -1,0 +1,48 @@
+/* Every call into the operating system. A port replaces os.c and no more.
+ * Functions that return a string give NULL on success, else the reason. */
+#ifndef LUTC_BASE_OS_H
+#define LUTC_BASE_OS_H
+
+#include "base/text.h"
+
+/* Turns a closed pipe or a file-size limit into a write error. */
+void os_prepare_process(void);
+
+/* Reads until the end, or until `out` is past `limit` bytes. */
+const char *os_read(const char *path, size_t limit, struct buffer *out);
+const char *os_replace(struct context *ctx, const char *path, const void *data,
+                       size_t size);
+
+bool os_exists(const char *path);
+bool os_is_folder(const char *path);
+bool os_is_plain_file(const char *path);
+bool os_same_file(const char *a, const char *b);
+
+/* The absolute path with links resolved, or NULL. */
+char *os_real_path(struct context *ctx, const char *path);
+
+/* A number that changes when the file is saved, and is 0 if it is missing. */
+uint64_t os_file_version(const char *path);
+
+void os_sleep_ms(unsigned ms);
+
+/* Processor time that this process has used. */
+uint64_t os_cpu_ms(void);
+
+/* True on a terminal, unless NO_COLOR is set. */
+bool os_wants_color(FILE *stream);
+
+/* The terminal's size, else COLUMNS and LINES, else 80 by 24. */
+void os_terminal_size(FILE *stream, int *columns, int *lines);
+
+/* GBK text as UTF-8. False if it is not GBK, or the system cannot tell. */
+bool os_gbk_to_utf8(const char *text, size_t size, struct buffer *out);
+
+enum { OS_PROGRAM_MISSING = -1, OS_PROGRAM_KILLED = -2 };
+
+/* Runs a program from PATH with no shell, feeds it `input` and collects what
+ * it prints. Returns its exit status, or one of the two values above. */
+int os_run(const char *const *argv, const struct buffer *input,
+           struct buffer *output, struct buffer *messages);
+
+#endif

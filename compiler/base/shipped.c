@@ -1,0 +1,63 @@
+/* The panels, controllers and waveforms that are built into lutc. */
+#include <string.h>
+
+#include "base/diag.h"
+#include "base/os.h"
+
+/* Written by scripts/embed.py, sorted by path. */
+extern const struct file shipped_files[];
+extern const size_t shipped_file_count;
+
+static bool lies_in(const struct file *file, const char *folder)
+{
+    return text_starts_with(file->path, folder) &&
+           path_name(file->path) == file->path + strlen(folder) + 1;
+}
+
+const struct file *shipped_find(const char *folder, const char *name)
+{
+    for (size_t i = 0; i < shipped_file_count; i++) {
+        const struct file *file = &shipped_files[i];
+        const char *file_name = path_name(file->path);
+        char stem[64];
+
+        if (!lies_in(file, folder))
+            continue;
+        (void)snprintf(stem, sizeof stem, "%.*s", (int)strcspn(file_name, "."),
+                       file_name);
+        if (name_equal(stem, name))
+            return file;
+    }
+    return NULL;
+}
+
+struct string_list shipped_names(struct context *ctx, const char *folder)
+{
+    struct string_list names = {0};
+
+    for (size_t i = 0; i < shipped_file_count; i++)
+        if (lies_in(&shipped_files[i], folder))
+            *LIST_ADD(ctx, &names) = path_stem(ctx, shipped_files[i].path);
+    return names;
+}
+
+const struct file *file_or_shipped(struct context *ctx, const char *folder,
+                                   const char *what, const char *name,
+                                   struct origin from)
+{
+    bool bare = !strpbrk(name, "./") && strcmp(name, "-") != 0;
+    const struct file *shipped = bare ? shipped_find(folder, name) : NULL;
+    const char *path =
+        from.file ? path_beside(ctx, from.file->path, name) : name;
+
+    if (shipped)
+        return shipped;
+    if (bare && !os_is_plain_file(path)) {
+        struct string_list names = shipped_names(ctx, folder);
+
+        diag_unknown(ctx, from, what, name, names.items, names.count);
+        return NULL;
+    }
+    const struct file *file = file_read(ctx, path, from);
+    return file ? file_as_text(ctx, file) : NULL;
+}
