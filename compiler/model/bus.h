@@ -1,0 +1,55 @@
+/* What goes over the wires: a recorded trace, or the steps of an update. */
+#ifndef LUTC_MODEL_BUS_H
+#define LUTC_MODEL_BUS_H
+
+#include "base/file.h"
+
+enum bus_kind {
+    BUS_COMMAND, /* `command` with `size` bytes of `data` */
+    BUS_DELAY,   /* for `ms` */
+    BUS_RESET,   /* the falling edge; the delay after it is the low time */
+    BUS_BUSY,    /* a wait, with a timeout of `ms` where that is known */
+    BUS_READ,    /* `size` bytes */
+    BUS_PUMP,    /* the pump-enable pin goes to `on` */
+    BUS_MARK,    /* traces only: `name` begins */
+    BUS_PICTURE, /* updates only: `command` with `size` bytes of plane `name` */
+};
+
+/* The job of a step within an update. */
+enum bus_part {
+    PART_NONE,
+    PART_WAKE, /* reset and initialization */
+    PART_LOAD, /* choosing or writing the waveform */
+    PART_PICTURE,
+    PART_REFRESH,
+    PART_AFTER, /* writing the picture again */
+    PART_OFF,
+    PART_SLEEP,
+    PART_COUNT
+};
+
+struct bus_step {
+    enum bus_kind kind;
+    enum bus_part part;
+    uint8_t command;
+    const uint8_t *data;
+    size_t size;
+    uint32_t ms;
+    bool on;
+    const char *name;
+    struct origin origin;
+};
+
+struct bus_steps {
+    struct bus_step *items;
+    size_t count, capacity;
+};
+
+extern const char *const part_names[PART_COUNT];
+
+/* Reads a trace from text, reporting each line that is wrong. */
+bool trace_read(struct context *ctx, const struct file *file,
+                struct bus_steps *trace);
+void trace_write(struct buffer *out, const struct bus_steps *trace);
+
+#endif

@@ -1,0 +1,67 @@
+/* A drive as it lies in a table: lanes of groups of states of slots. Layouts
+ * turn this into bytes and back, and the fitter finds one for a drive. */
+#ifndef LUTC_MODEL_PLAN_H
+#define LUTC_MODEL_PLAN_H
+
+#include "model/drive.h"
+
+/* A table's rows. The first four go by the pixel's code, which in a
+ * differential update is twice the old bit plus the new one, 1 being white. */
+enum lane {
+    LANE_00, /* black-to-black; black */
+    LANE_01, /* black-to-white; white, or dark gray */
+    LANE_10, /* white-to-black; light gray, red with three colors, or yellow */
+    LANE_11, /* white-to-white; white, or red with four colors */
+    LANE_VCOM,
+    LANE_BORDER,
+    LANE_RAILS,
+    LANE_COUNT
+};
+
+enum { PLAN_GROUPS = 20, GROUP_STATES = 2, STATE_SLOTS = 4 };
+
+struct slot {
+    enum level level;
+    uint16_t frames; /* 0 skips the slot */
+};
+
+/* `runs` is always the true count, however the controller writes it. */
+struct state {
+    struct slot slots[STATE_SLOTS];
+    uint16_t runs;
+    bool all_gates_on;
+};
+
+struct group {
+    struct state states[GROUP_STATES];
+    uint16_t runs;
+};
+
+/* Bits of a register that hold no drive, yet are not as lutc writes them. */
+struct spare {
+    uint8_t command;
+    uint16_t offset;
+    uint8_t value;
+};
+
+/* Where a layout shares its timing, every lane has the same frames and runs. */
+struct plan {
+    const char *layout; /* its name */
+    /* The row that each lane plays, or ROW_COUNT for a lane at rest. */
+    enum row lane_rows[LANE_COUNT];
+    struct group groups[LANE_COUNT][PLAN_GROUPS];
+    uint8_t rate_codes[PLAN_GROUPS]; /* where the table holds them */
+    LIST(struct spare) spares;
+};
+
+/* The usual row of a lane, or ROW_COUNT. */
+enum row lane_row(enum meaning meaning, enum lane lane);
+
+uint64_t group_frames(const struct group *group);
+
+/* Writes the plan out as the rows of `drive`, with their repeats. Reports a
+ * plan that is past MAX_FRAMES or MAX_STEPS, and returns false. */
+bool plan_play(struct context *ctx, const struct plan *plan,
+               struct drive *drive);
+
+#endif

@@ -1,0 +1,32 @@
+#include "model/registers.h"
+
+static size_t index_of(const struct register_set *set, uint8_t command)
+{
+    size_t index = 0;
+
+    while (index < set->count && set->items[index].command != command)
+        index++;
+    return index;
+}
+
+const struct reg *registers_find(const struct register_set *set,
+                                 uint8_t command)
+{
+    size_t index = index_of(set, command);
+
+    return index < set->count ? &set->items[index] : NULL;
+}
+
+struct reg *registers_put(struct context *ctx, struct register_set *set,
+                          uint8_t command, const uint8_t *bytes, size_t size,
+                          struct origin origin)
+{
+    size_t index = index_of(set, command);
+    uint8_t *copy =
+        bytes ? mem_copy(ctx, bytes, size) : mem_alloc(ctx, size, 1);
+    struct reg *reg =
+        index < set->count ? &set->items[index] : LIST_ADD(ctx, set);
+
+    *reg = (struct reg){command, size, copy, origin};
+    return reg;
+}

@@ -1,0 +1,28 @@
+/* Bytes by the command that sends them. */
+#ifndef LUTC_MODEL_REGISTERS_H
+#define LUTC_MODEL_REGISTERS_H
+
+#include "base/file.h"
+
+struct reg {
+    uint8_t command;
+    size_t size;
+    uint8_t *bytes;
+    struct origin origin;
+};
+
+/* In the order in which they are sent. */
+struct register_set {
+    struct reg *items;
+    size_t count, capacity;
+};
+
+const struct reg *registers_find(const struct register_set *set,
+                                 uint8_t command);
+
+/* Adds or replaces a register with a copy of `bytes`, or zeros for NULL. */
+struct reg *registers_put(struct context *ctx, struct register_set *set,
+                          uint8_t command, const uint8_t *bytes, size_t size,
+                          struct origin origin);
+
+#endif

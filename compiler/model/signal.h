@@ -1,0 +1,41 @@
+/* A row as volts against time. */
+#ifndef LUTC_MODEL_SIGNAL_H
+#define LUTC_MODEL_SIGNAL_H
+
+#include "model/drive.h"
+
+struct pulse {
+    uint32_t start, frames;
+    int64_t start_us, us;
+    int32_t mv;
+    enum level level;     /* of the row's own electrode */
+    struct origin origin; /* of its step */
+};
+
+/* Pulses that cover the whole drive, with equal neighbors merged. */
+struct signal {
+    struct pulse *items;
+    size_t count, capacity;
+};
+
+/* The row's electrode. VCOM is given from its DC level, and floating is 0. */
+struct signal signal_electrode(struct context *ctx, const struct drive *drive,
+                               enum row row);
+
+/* What the ink sees: the electrode less VCOM, and 0 where either floats. */
+struct signal signal_ink(struct context *ctx, const struct drive *drive,
+                         enum row row);
+
+/* The net impulse on the ink in microvolt-seconds. Positive darkens. */
+int64_t drive_impulse(const struct drive *drive, enum row row);
+
+/* Ink does not move below this. The figure rests on one measurement. */
+enum { INK_DEAD_BAND_MV = 3000 };
+
+/* The clamped integrator: how dark a pixel is after `us` at `mv`, from 0
+ * (white) to INK_BLACK. `swing` is the impulse past the dead band, in
+ * microvolt-seconds, that takes it all the way. */
+enum { INK_BLACK = 1000000 };
+int32_t ink_move(int32_t darkness, int32_t mv, int64_t us, int64_t swing);
+
+#endif

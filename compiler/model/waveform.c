@@ -1,0 +1,42 @@
+#include "model/waveform.h"
+
+const char *const kind_names[] = {"full", "fast"};
+const char *const basis_names[] = {"unstated", "datasheet", "drivers",
+                                   "inferred"};
+
+void evidence_read(struct context *ctx, const struct node *node,
+                   struct evidence *evidence)
+{
+    static const char *const keys[] = {"basis", "detail"};
+    int index = 0;
+
+    if (!doc_as_map(ctx, node, "`evidence`", keys, COUNT_OF(keys)))
+        return;
+    evidence->origin = node->origin;
+    if (doc_as_choice(ctx, doc_require(ctx, node, "basis"), "basis",
+                      basis_names + BASIS_DATASHEET,
+                      BASIS_COUNT - BASIS_DATASHEET, &index))
+        evidence->basis = (enum basis)(BASIS_DATASHEET + index);
+    doc_as_text(ctx, doc_get(node, "detail"), &evidence->detail);
+}
+
+void waivers_read(struct context *ctx, const struct node *node,
+                  struct waiver_list *waivers)
+{
+    if (!doc_as_map(ctx, node, "`allow`", NULL, 0))
+        return;
+    FOR_EACH (const struct entry, entry, node->entries) {
+        const char *reason = NULL;
+
+        if (!doc_as_text(ctx, entry->value, &reason))
+            continue;
+        if (*units_plain_text(ctx, reason)) {
+            *LIST_ADD(ctx, waivers) =
+                (struct waiver){entry->key, reason, entry->origin};
+            continue;
+        }
+        diag_error(ctx, entry->origin, "the waiver of `%s` gives no reason",
+                   entry->key);
+        diag_help(ctx, "write `%s: \"why this is safe here\"`", entry->key);
+    }
+}

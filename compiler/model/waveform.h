@@ -1,0 +1,66 @@
+/* A waveform as its source gives it: a drive for each temperature band. */
+#ifndef LUTC_MODEL_WAVEFORM_H
+#define LUTC_MODEL_WAVEFORM_H
+
+#include "base/doc.h"
+#include "model/drive.h"
+
+/* A fast update spends the panel's budget, and a full one resets it. */
+enum kind { KIND_FULL, KIND_FAST, KIND_COUNT };
+
+/* What a file rests on. None of these means a test on glass. */
+enum basis {
+    BASIS_UNSTATED,
+    BASIS_DATASHEET,
+    BASIS_DRIVERS,
+    BASIS_INFERRED,
+    BASIS_COUNT
+};
+
+extern const char *const kind_names[KIND_COUNT];
+extern const char *const basis_names[BASIS_COUNT];
+
+struct evidence {
+    enum basis basis;
+    const char *detail; /* or NULL */
+    struct origin origin;
+};
+
+struct waiver {
+    const char *rule, *reason;
+    struct origin origin;
+};
+
+struct waiver_list {
+    struct waiver *items;
+    size_t count, capacity;
+};
+
+/* `from` is included, and `to` only in the last band. */
+struct band {
+    int from_c, to_c;
+    struct origin origin;
+    struct drive *drive;
+};
+
+struct waveform {
+    const char *name, *description;
+    enum kind kind;
+    struct origin origin;
+    struct evidence evidence;
+    bool has_bands; /* else there is one, over the target's range */
+    LIST(struct band) bands;
+    struct waiver_list waivers;
+    int64_t max_time_us; /* 0 for no budget */
+    struct origin max_time_origin;
+};
+
+/* Reads `evidence: {basis: drivers, detail: ...}`, which may be absent. */
+void evidence_read(struct context *ctx, const struct node *node,
+                   struct evidence *evidence);
+
+/* Reads `allow: {RULE: REASON}`, which may be absent. */
+void waivers_read(struct context *ctx, const struct node *node,
+                  struct waiver_list *waivers);
+
+#endif
