@@ -1,0 +1,70 @@
+/* A program: every mode that is compiled for one target. */
+#ifndef LUTC_PROGRAM_PROGRAM_H
+#define LUTC_PROGRAM_PROGRAM_H
+
+#include "fit/table.h"
+#include "model/bus.h"
+#include "source/source.h"
+
+struct mode_band {
+    int from_c, to_c;
+    struct origin origin;
+    const struct table *table; /* NULL for an OTP mode */
+    int64_t duration_us;       /* of the drive, or as the panel states it */
+    /* Every step of a whole-panel update from a cold start. Without a panel,
+     * the table's registers. */
+    struct bus_steps sequence;
+};
+
+struct mode {
+    const char *name, *description;
+    enum kind kind;
+    enum meaning meaning;
+    struct origin origin;
+    const struct waveform *waveform; /* NULL for OTP and for raw tables */
+    const struct panel_mode *stock;  /* NULL unless it is the panel's own */
+    bool has_bands;
+    LIST(struct mode_band) bands;
+};
+
+struct program {
+    struct target target;
+    LIST(struct mode) modes;
+    struct bus_steps sleep;
+};
+
+struct program_request {
+    struct target target;
+    struct string_list waveforms; /* files or shipped names */
+    struct assignments assignments;
+    bool stock_modes;              /* the panel's modes come first */
+    struct string_list only_modes; /* empty keeps all */
+};
+
+/* Reads, fits and sequences. NULL after reporting every error that it can.
+ * It runs neither the rules of `lutc check` nor assignments_all_used(). */
+struct program *program_compile(struct context *ctx,
+                                struct program_request *request);
+
+/* Fits a waveform and adds it as a mode, in the place of one of its name. Call
+ * program_sequence() when all are in. */
+struct mode *program_add(struct context *ctx, struct program *program,
+                         const struct waveform *waveform);
+
+/* Fills in every band's `sequence`, and `sleep`. */
+bool program_sequence(struct context *ctx, struct program *program);
+
+/* Appends the pack that lutrt plays; its modes are numbered as the program's.
+ * Needs a panel. */
+bool program_pack(struct context *ctx, const struct program *program,
+                  struct buffer *pack);
+
+/* NULL if there is none. */
+const struct mode *program_mode(const struct program *program,
+                                const char *name);
+const struct mode_band *mode_band_at(const struct mode *mode, int celsius);
+
+/* The band at room temperature, or the nearest one. */
+const struct mode_band *mode_room_band(const struct mode *mode);
+
+#endif

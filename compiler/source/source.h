@@ -1,0 +1,35 @@
+/* Reading a waveform source, YAML or Lua, into the model. */
+#ifndef LUTC_SOURCE_SOURCE_H
+#define LUTC_SOURCE_SOURCE_H
+
+#include "target/target.h"
+
+/* One `--set [MODE.]PARAM=VALUE`. */
+struct assignment {
+    const char *mode; /* NULL for every mode that has the param */
+    const char *param, *value;
+    bool used;
+};
+
+struct assignments {
+    struct assignment *items;
+    size_t count, capacity;
+};
+
+struct source_options {
+    const char *name;          /* of the mode, over the file's own; or NULL */
+    const struct node *params; /* a panel's, under `--set`; or NULL */
+    struct assignments *assignments; /* marked when used; or NULL */
+};
+
+/* `file` is text, and Lua if its name ends so. `options` may be NULL. Returns
+ * NULL after reporting every error that it can. */
+struct waveform *source_read(struct context *ctx, const struct file *file,
+                             const struct target *target,
+                             const struct source_options *options);
+
+/* Reports each assignment that no source had a param for. */
+bool assignments_all_used(struct context *ctx,
+                          const struct assignments *assignments);
+
+#endif

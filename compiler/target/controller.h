@@ -1,0 +1,59 @@
+/* A controller file: commands, layouts, and voltage and frame-rate codes. */
+#ifndef LUTC_TARGET_CONTROLLER_H
+#define LUTC_TARGET_CONTROLLER_H
+
+#include "layout/layout.h"
+#include "model/waveform.h"
+
+/* Which virtual controller stands in for it. */
+enum family {
+    FAMILY_SSD1608, /* one picture command, and two buffers that swap */
+    FAMILY_SSD1680, /* every later Solomon part with two planes */
+    FAMILY_SSD2677,
+    FAMILY_UC81XX,
+    FAMILY_SEGMENT,
+    FAMILY_COUNT
+};
+
+struct command {
+    const char *name; /* the datasheet's, as in "driver-output-control" */
+    uint8_t code;
+    size_t min_size, max_size; /* data bytes; SIZE_MAX for a picture */
+    bool burns_otp;
+    bool reads;
+    bool waveform; /* a table, or a setting that belongs with one */
+};
+
+struct codes; /* of voltages and frame rates; see settings.h */
+
+struct controller {
+    const char *name, *description;
+    struct string_list aliases;
+    struct origin origin;
+    struct evidence evidence;
+    enum family family;
+    const struct layout *layout;
+    const struct layout *three_color_layout; /* NULL if it has no second one */
+    int max_sources, max_gates;
+    bool busy_high;
+    uint8_t cascade_bit; /* set in a command for the second chip, or 0 */
+    LIST(struct command) commands;
+    /* The registers that follow the table in a vendor's array, in order. */
+    LIST(uint8_t) tail;
+    const struct codes *codes;
+};
+
+/* By shipped name, alias or file. NULL after reporting why not. */
+const struct controller *controller_load(struct context *ctx, const char *name,
+                                         struct origin from);
+
+/* NULL for a command that the controller does not have. */
+const struct command *controller_command(const struct controller *controller,
+                                         uint8_t code);
+const struct command *
+controller_command_named(const struct controller *controller, const char *name);
+
+/* True for a command that can burn OTP, on a cascaded chip too. */
+bool controller_burns_otp(const struct controller *controller, uint8_t code);
+
+#endif

@@ -1,0 +1,17 @@
+#include "target/target.h"
+
+struct target target_of_panel(const struct panel *panel)
+{
+    return (struct target){panel->controller, panel, panel->from_c,
+                           panel->to_c};
+}
+
+struct target target_of_controller(const struct controller *controller)
+{
+    return (struct target){controller, NULL, 0, 50};
+}
+
+const char *target_name(const struct target *target)
+{
+    return target->panel ? target->panel->name : target->controller->name;
+}

@@ -1,0 +1,21 @@
+/* What a waveform is compiled for. */
+#ifndef LUTC_TARGET_TARGET_H
+#define LUTC_TARGET_TARGET_H
+
+#include "target/panel.h"
+
+enum { ROOM_TEMPERATURE_C = 25 };
+
+struct target {
+    const struct controller *controller;
+    const struct panel *panel; /* NULL with only a controller */
+    int from_c, to_c;          /* the panel's range, or 0 to 50 */
+};
+
+struct target target_of_panel(const struct panel *panel);
+struct target target_of_controller(const struct controller *controller);
+
+/* The panel's name, or the controller's. */
+const char *target_name(const struct target *target);
+
+#endif
