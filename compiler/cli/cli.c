@@ -1,0 +1,91 @@
+#include <string.h>
+
+#include "base/limits.h"
+#include "cli/arguments.h"
+
+static enum status print(struct context *ctx, const struct buffer *text)
+{
+    return file_write(ctx, NULL, text) ? STATUS_OK : STATUS_FAILED;
+}
+
+static const struct cli_command *find_command(struct context *ctx,
+                                              const char *name)
+{
+    struct string_list names = {0};
+
+    for (const struct cli_command *const *at = cli_commands; *at; at++) {
+        if (name_equal(name, (*at)->name))
+            return *at;
+        *LIST_ADD(ctx, &names) = (*at)->name;
+    }
+    diag_unknown(ctx, NOWHERE, "command", name, names.items, names.count);
+    return NULL;
+}
+
+static enum status run_command(struct context *ctx, const char *name,
+                               const char *const *words, size_t count)
+{
+    struct arguments arguments = {.command = find_command(ctx, name)};
+
+    if (!arguments.command ||
+        arguments_parse(ctx, words, count, &arguments) != STATUS_OK)
+        return STATUS_USAGE;
+    if (!arguments_have(&arguments, &help_option))
+        return arguments.command->run(ctx, &arguments);
+    struct buffer help = buffer_new(ctx);
+    help_command(&help, arguments.command);
+    return print(ctx, &help);
+}
+
+static enum status dispatch(struct context *ctx, const char *const *words,
+                            size_t count)
+{
+    static const char *const help_words[] = {"--help", "-h", "help"};
+    struct buffer text = buffer_new(ctx);
+
+    if (count == 0) {
+        help_overview(&text);
+        diag_say(ctx, "%s", text.data);
+        return STATUS_USAGE;
+    }
+    if (strcmp(words[0], "--version") == 0) {
+        buffer_puts(&text, "lutc " LUTC_VERSION "\n");
+        return print(ctx, &text);
+    }
+    if (name_find(words[0], help_words, COUNT_OF(help_words)) < 0)
+        return run_command(ctx, words[0], words + 1, count - 1);
+    if (count > 1)
+        return run_command(ctx, words[1], help_words, 1);
+    help_overview(&text);
+    return print(ctx, &text);
+}
+
+static enum status run_guarded(struct context *ctx, int argc,
+                               const char *const *argv)
+{
+    jmp_buf out_of_memory;
+
+    ctx->out_of_memory = &out_of_memory;
+    if (setjmp(out_of_memory)) {
+        (void)fprintf(ctx->err,
+                      "lutc: error: out of memory; the limit is %d MiB\n"
+                      "  help: cut the input down to the part that matters\n",
+                      MAX_MEMORY_BYTES >> 20);
+        ctx->out_of_memory = NULL;
+        return STATUS_FAILED;
+    }
+    enum status status = dispatch(ctx, argv + 1, (size_t)MAX(argc - 1, 0));
+    diag_flush(ctx, ctx->err);
+    ctx->out_of_memory = NULL;
+    return status;
+}
+
+int lutc_main(int argc, const char *const *argv, FILE *out, FILE *err)
+{
+    struct context ctx;
+
+    context_init(&ctx, out, err);
+    enum status status = run_guarded(&ctx, argc, argv);
+    context_free(&ctx);
+    return (int)status;
+}

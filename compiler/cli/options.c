@@ -1,0 +1,174 @@
+#include "cli/options.h"
+
+#include <string.h>
+
+const struct option panel_option = {
+    "panel", 'p', "PANEL", "a shipped panel (see `lutc list`) or a panel file",
+    false};
+const struct option controller_option = {
+    "controller", 'c', "NAME",
+    "a controller, where there is no panel; assumes 50 Hz and its reset "
+    "voltages where the input gives none",
+    false};
+const struct option output_option = {
+    "output", 'o', "FILE", "write here, not to standard output", false};
+const struct option set_option = {
+    "set", 0, "[MODE.]PARAM=VALUE",
+    "give a param another value, as in push=200ms; may be repeated", true};
+const struct option modes_option = {"modes", 0, "A,B", "keep only these modes",
+                                    false};
+const struct option symbol_option = {
+    "symbol", 0, "[0x22=]NAME",
+    "the array to read from driver code, and its register; may be repeated",
+    true};
+const struct option as_option = {
+    "as", 0, "MEANING",
+    "what the rows of a raw table mean: transitions, mono, gray, bwr or bwry",
+    false};
+const struct option force_option = {
+    "force", 0, NULL,
+    "go on in spite of findings, except otp-write and what cannot be encoded",
+    false};
+
+enum status options_target(struct context *ctx,
+                           const struct arguments *arguments,
+                           enum target_need need, struct target *target)
+{
+    const char *panel_name = arguments_value(arguments, &panel_option);
+    const char *chip_name = arguments_value(arguments, &controller_option);
+
+    *target = (struct target){0};
+    if (panel_name && chip_name)
+        return cli_usage_error(ctx, arguments,
+                               "give -p or -c, not both: a panel names its "
+                               "own controller");
+    if (!panel_name && need == TARGET_PANEL)
+        return cli_usage_error(ctx, arguments,
+                               "name a panel with -p; `lutc list` shows them");
+    if (!panel_name && !chip_name && need == TARGET_REQUIRED)
+        return cli_usage_error(ctx, arguments,
+                               "name a panel with -p or a controller with -c; "
+                               "`lutc list` shows them");
+    if (panel_name) {
+        const struct panel *panel = panel_load(ctx, panel_name);
+
+        if (!panel)
+            return STATUS_FAILED;
+        *target = target_of_panel(panel);
+    } else if (chip_name) {
+        const struct controller *chip =
+            controller_load(ctx, chip_name, NOWHERE);
+
+        if (!chip)
+            return STATUS_FAILED;
+        *target = target_of_controller(chip);
+    }
+    return STATUS_OK;
+}
+
+static enum status read_assignments(struct context *ctx,
+                                    const struct arguments *arguments,
+                                    struct assignments *assignments)
+{
+    struct string_list texts = arguments_values(ctx, arguments, &set_option);
+
+    FOR_EACH (const char *, text, texts) {
+        size_t length = strcspn(*text, "=");
+        char *name = text_copy(ctx, *text, length);
+        char *dot = strrchr(name, '.');
+
+        if (length == 0 || !(*text)[length])
+            return cli_usage_error(ctx, arguments,
+                                   "`--set %s` is not PARAM=VALUE, as in "
+                                   "`--set push=200ms`",
+                                   *text);
+        if (dot)
+            *dot = '\0';
+        *LIST_ADD(ctx, assignments) =
+            (struct assignment){.mode = dot ? name : NULL,
+                                .param = dot ? dot + 1 : name,
+                                .value = *text + length + 1};
+    }
+    return STATUS_OK;
+}
+
+enum status options_request(struct context *ctx,
+                            const struct arguments *arguments,
+                            enum target_need need,
+                            struct program_request *request)
+{
+    const char *modes = arguments_value(arguments, &modes_option);
+
+    *request = (struct program_request){.waveforms = arguments->files,
+                                        .stock_modes = true};
+    if (modes)
+        request->only_modes = text_split(ctx, modes, ',');
+    enum status status =
+        read_assignments(ctx, arguments, &request->assignments);
+    if (status == STATUS_OK)
+        status = options_target(ctx, arguments, need, &request->target);
+    if (status == STATUS_OK && !request->target.panel &&
+        arguments->files.count == 0)
+        return cli_usage_error(ctx, arguments,
+                               "name a waveform: only a panel has modes of "
+                               "its own");
+    return status;
+}
+
+enum status options_input(struct context *ctx,
+                          const struct arguments *arguments,
+                          enum target_need need, struct input_options *options)
+{
+    int meaning = MEANING_TRANSITIONS;
+    enum status status = options_choice(ctx, arguments, &as_option,
+                                        meaning_names, MEANING_COUNT, &meaning);
+
+    *options = (struct input_options){
+        .assignments = NEW(ctx, struct assignments),
+        .symbols = arguments_values(ctx, arguments, &symbol_option),
+        .has_meaning = arguments_have(arguments, &as_option),
+        .meaning = (enum meaning)meaning};
+    if (status == STATUS_OK)
+        status = read_assignments(ctx, arguments, options->assignments);
+    if (status == STATUS_OK)
+        status = options_target(ctx, arguments, need, &options->target);
+    return status;
+}
+
+enum status options_choice(struct context *ctx,
+                           const struct arguments *arguments,
+                           const struct option *option,
+                           const char *const *names, size_t count, int *index)
+{
+    const char *text = arguments_value(arguments, option);
+
+    if (!text)
+        return STATUS_OK;
+    int found = name_find(text, names, count);
+    if (found < 0) {
+        diag_unknown(ctx, NOWHERE, text_format(ctx, "--%s value", option->name),
+                     text, names, count);
+        return STATUS_USAGE;
+    }
+    *index = found;
+    return STATUS_OK;
+}
+
+enum status options_measure(struct context *ctx,
+                            const struct arguments *arguments,
+                            const struct option *option, enum unit unit,
+                            int64_t *value)
+{
+    const char *text = arguments_value(arguments, option);
+    struct quantity quantity;
+
+    if (!text)
+        return STATUS_OK;
+    if (unit == UNIT_CELSIUS && units_try(text, &quantity) &&
+        quantity.unit == UNIT_MILLIONTHS)
+        text = text_format(ctx, "%s C", text);
+    if (!units_parse(ctx, text, NOWHERE, UNIT_BIT(unit), &quantity))
+        return STATUS_USAGE;
+    *value = quantity.value;
+    return STATUS_OK;
+}

@@ -1,0 +1,43 @@
+/* Options that several commands share, and what they turn into. */
+#ifndef LUTC_CLI_OPTIONS_H
+#define LUTC_CLI_OPTIONS_H
+
+#include "cli/cli.h"
+#include "import/input.h"
+
+extern const struct option panel_option, controller_option, output_option,
+    set_option, modes_option, symbol_option, as_option, force_option;
+
+enum target_need { TARGET_OPTIONAL, TARGET_REQUIRED, TARGET_PANEL };
+
+/* From -p or -c. An optional target that is not given is all zeros. */
+enum status options_target(struct context *ctx,
+                           const struct arguments *arguments,
+                           enum target_need need, struct target *target);
+
+/* From the files, -p or -c, --set and --modes; with the panel's own modes. */
+enum status options_request(struct context *ctx,
+                            const struct arguments *arguments,
+                            enum target_need need,
+                            struct program_request *request);
+
+/* From -p or -c, --set, --symbol and --as. Once the inputs are loaded, call
+ * assignments_all_used(). */
+enum status options_input(struct context *ctx,
+                          const struct arguments *arguments,
+                          enum target_need need, struct input_options *options);
+
+/* An option's value as one of `names`. Leaves `index` alone if not given. */
+enum status options_choice(struct context *ctx,
+                           const struct arguments *arguments,
+                           const struct option *option,
+                           const char *const *names, size_t count, int *index);
+
+/* An option's value in a unit; degrees may be a bare number. Leaves `value`
+ * alone if not given. */
+enum status options_measure(struct context *ctx,
+                            const struct arguments *arguments,
+                            const struct option *option, enum unit unit,
+                            int64_t *value);
+
+#endif
