@@ -41,3 +41,14 @@ foreach path : run_command(glob, '*/test_*.py', check: true).stdout().split()
     timeout: 300,
   )
 endforeach
+
+foreach path : run_command(glob, 'bench/*.c', check: true).stdout().split()
+  executable(
+    path.replace('/', '-').replace('.c', ''), path,
+    link_with: support,
+    dependencies: [compiler_dependency, cmocka],
+    include_directories: '.',
+    build_by_default: false,
+    native: true,
+  )
+endforeach
