@@ -42,8 +42,9 @@ foreach path : run_command(glob, '*/test_*.py', check: true).stdout().split()
   )
 endforeach
 
+benchmarks = [lutc]
 foreach path : run_command(glob, 'bench/*.c', check: true).stdout().split()
-  executable(
+  benchmarks += executable(
     path.replace('/', '-').replace('.c', ''), path,
     link_with: support,
     dependencies: [compiler_dependency, cmocka],
@@ -52,3 +53,4 @@ foreach path : run_command(glob, 'bench/*.c', check: true).stdout().split()
     native: true,
   )
 endforeach
+alias_target('benchmarks', benchmarks)
