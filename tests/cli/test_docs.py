@@ -1,0 +1,85 @@
+"""Runs what the README and docs/ show.
+
+Each page runs in an empty folder. A code block whose first line is a comment
+with a file name is written to that file. In a `console` block each `$` line
+is run, and the lines shown after it must be in its output, in order; `...`
+stands for anything. A command must succeed unless its output shows a failure.
+"""
+
+import os
+import re
+
+from harness import LUTC, ROOT, Case, need
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+BLOCK = re.compile(r"^```(\w*)\n(.*?)^```$", re.M | re.S)
+FILE_NAME = re.compile(r"(?:#|--|//|/\*) ([\w./-]+\.\w+)(?: \*/)?\n")
+FAILURE = re.compile(r"error|warning|differ")
+
+
+def commands(block):
+    for entry in re.split(r"^\$ ", block, flags=re.M)[1:]:
+        command, *shown = re.split(r"(?<!\\)\n", entry.rstrip("\n"))
+        yield command, shown
+
+
+def pattern(line):
+    parts = (" ".join(part.split()) for part in line.split("..."))
+    return ".*?".join(re.escape(part) for part in parts)
+
+
+class Pages(Case):
+    def run_shown(self, command, shown):
+        may_fail = FAILURE.search("\n".join(shown)) or " diff " in command
+        done = self.call(
+            "bash", "-c", f"exec 2>&1; {command}",
+            status=None if may_fail else 0,
+            env={"PATH": f"{LUTC.parent}{os.pathsep}{os.environ['PATH']}"},
+        )
+        rest = " ".join(done.stdout.split())
+        for line in shown:
+            found = re.search(pattern(line), rest)
+            self.assertTrue(found, f"{command}\nlacks: {line}\n{done.stdout}")
+            rest = rest[found.end():]
+
+    def run_page(self, page):
+        for language, block in BLOCK.findall(page.read_text()):
+            name = FILE_NAME.match(block)
+            if language == "console":
+                for command, shown in commands(block):
+                    self.run_shown(command, shown)
+            elif name:
+                self.write(name[1], block)
+
+    def test_what_each_page_shows_works(self):
+        need("gnuplot")
+        base = self.folder
+        for page in PAGES:
+            with self.subTest(page.name):
+                self.folder = base / page.stem
+                self.folder.mkdir()
+                self.run_page(page)
+
+    def test_links_lead_somewhere(self):
+        for page in PAGES:
+            prose = BLOCK.sub("", page.read_text())
+            links = re.findall(r"\]\((?!https?:)([^)#]*)#?([^)]*)\)", prose)
+            for path, anchor in links:
+                target = page.parent / (path or page.name)
+                with self.subTest(page=page.name, link=f"{path}#{anchor}"):
+                    self.assertTrue(target.exists())
+                    if anchor:
+                        self.assertIn(anchor, self.anchors(target))
+
+    @staticmethod
+    def anchors(page):
+        headings = re.findall(r"^#+ (.*)", page.read_text(), re.M)
+        return [
+            re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-")
+            for heading in headings
+        ]
+
+    def test_the_readme_lists_every_page(self):
+        readme = PAGES[0].read_text()
+        for page in PAGES[1:]:
+            self.assertIn(f"(docs/{page.name})", readme)
