@@ -1,0 +1,102 @@
+#include "emit/c_file.h"
+
+#include <inttypes.h>
+
+static const char unused_macro[] =
+    "#ifndef LUTC_UNUSED\n"
+    "#ifdef __GNUC__\n"
+    "#define LUTC_UNUSED __attribute__((unused))\n"
+    "#else\n"
+    "#define LUTC_UNUSED\n"
+    "#endif\n"
+    "#endif\n";
+
+static const char progmem_macro[] = "#if defined(__AVR__)\n"
+                                    "#include <avr/pgmspace.h>\n"
+                                    "#elif defined(ARDUINO)\n"
+                                    "#include <Arduino.h>\n"
+                                    "#endif\n"
+                                    "#ifndef PROGMEM\n"
+                                    "#define PROGMEM\n"
+                                    "#endif\n";
+
+/* FNV-1a. */
+static uint32_t hash_of(const struct buffer *text)
+{
+    uint32_t hash = 2166136261U;
+
+    for (size_t i = 0; i < text->size; i++)
+        hash = (hash ^ (uint8_t)text->data[i]) * 16777619U;
+    return hash;
+}
+
+/* The guard holds a hash of the contents. Two different headers with one
+ * prefix then clash aloud, where a plain guard would hide the second. */
+void c_put_file(struct emitter *emitter, const char *advice,
+                void (*body)(struct emitter *emitter))
+{
+    struct buffer *out = emitter->out;
+    struct buffer contents = buffer_new(emitter->ctx);
+
+    emitter->out = &contents;
+    body(emitter);
+    emitter->out = out;
+    put_banner(emitter, &c_syntax, advice);
+    uint32_t hash = hash_of(&contents);
+    buffer_printf(out,
+                  "#ifndef LUTC_%08" PRIX32 "_H\n#define LUTC_%08" PRIX32
+                  "_H\n\n#include <stdint.h>\n\n%s%s%s\n#endif\n",
+                  hash, hash, unused_macro,
+                  emitter->options->progmem ? progmem_macro : "",
+                  contents.data);
+}
+
+void c_open_array(struct emitter *emitter, const char *name, size_t size)
+{
+    buffer_printf(emitter->out,
+                  "LUTC_UNUSED static const uint8_t %s[%zu]%s = {\n", name,
+                  size, emitter->options->progmem ? " PROGMEM" : "");
+}
+
+void c_close_array(struct emitter *emitter)
+{
+    buffer_puts(emitter->out, "};\n");
+}
+
+void c_put_register(struct emitter *emitter, const struct variant *variant,
+                    const struct annotations *annotations,
+                    const struct reg *reg, size_t size)
+{
+    const char *name =
+        register_name(emitter, variant->band->table, reg->command);
+
+    buffer_printf(emitter->out, "\n/* For command 0x%02x. */\n", reg->command);
+    c_open_array(emitter, symbol_of_variant(emitter, LOWER_CASE, variant, name),
+                 size);
+    put_register(emitter, &c_syntax, 1, annotations, reg, size);
+    c_close_array(emitter);
+}
+
+static void put_define(struct emitter *emitter, const struct variant *variant,
+                       const char *suffix, int64_t value)
+{
+    buffer_printf(emitter->out,
+                  value < 0 ? "#define %s (%" PRId64 ")\n"
+                            : "#define %s %" PRId64 "\n",
+                  symbol_of_variant(emitter, UPPER_CASE, variant, suffix),
+                  value);
+}
+
+void c_put_heading(struct emitter *emitter, const struct variant *variant)
+{
+    const struct mode_band *band = variant->band;
+
+    buffer_puts(emitter->out, "\n");
+    put_comment(emitter, &c_syntax, 0, variant_describe(emitter, variant));
+    put_define(emitter, variant, "drive_ms",
+               milliseconds_up(band->duration_us));
+    if (!variant->mode->has_bands)
+        return;
+    put_define(emitter, variant, "from_c", band->from_c);
+    put_define(emitter, variant, "to_c", band->to_c);
+}

@@ -1,0 +1,23 @@
+/* The frame of a generated C header, and the arrays in it. */
+#ifndef LUTC_EMIT_C_FILE_H
+#define LUTC_EMIT_C_FILE_H
+
+#include "emit/syntax.h"
+
+/* A banner with `advice`, then what `body` writes, inside an include guard. */
+void c_put_file(struct emitter *emitter, const char *advice,
+                void (*body)(struct emitter *emitter));
+
+/* The array lies in program memory if the options ask for that. */
+void c_open_array(struct emitter *emitter, const char *name, size_t size);
+void c_close_array(struct emitter *emitter);
+
+/* The first `size` bytes of a register, as an array of their own. */
+void c_put_register(struct emitter *emitter, const struct variant *variant,
+                    const struct annotations *annotations,
+                    const struct reg *reg, size_t size);
+
+/* A comment on the variant, and macros for its time and its range. */
+void c_put_heading(struct emitter *emitter, const struct variant *variant);
+
+#endif

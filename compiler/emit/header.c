@@ -1,0 +1,106 @@
+/* The default format: the pack for lutrt, and the plain tables. */
+#include "emit/c_file.h"
+#include "emit/formats.h"
+
+static void put_modes(struct emitter *emitter)
+{
+    struct context *ctx = emitter->ctx;
+    const struct program *program = emitter->program;
+
+    buffer_puts(emitter->out, "\n/* The modes of the pack. */\n");
+    for (size_t i = 0; i < program->modes.count; i++) {
+        const struct mode *mode = &program->modes.items[i];
+
+        buffer_printf(emitter->out, "#define %s %zu\n",
+                      symbol_claim(emitter, UPPER_CASE,
+                                   text_format(ctx, "mode_%s", mode->name),
+                                   text_format(ctx, "mode `%s`", mode->name),
+                                   mode->origin),
+                      i);
+    }
+    buffer_printf(emitter->out, "#define %s %zu\n",
+                  symbol_of_output(emitter, UPPER_CASE, "modes"),
+                  program->modes.count);
+}
+
+static void put_segments(struct emitter *emitter, const struct panel *panel)
+{
+    struct context *ctx = emitter->ctx;
+
+    if (panel->segments.count == 0)
+        return;
+    buffer_puts(emitter->out, "\n/* The named outputs. Output n is pixel n - 1 "
+                              "of the picture. */\n");
+    FOR_EACH (const struct segment, segment, panel->segments)
+        buffer_printf(
+            emitter->out, "#define %s %d\n",
+            symbol_claim(emitter, UPPER_CASE,
+                         text_format(ctx, "segment_%s", segment->name),
+                         text_format(ctx, "segment `%s`", segment->name),
+                         panel->origin),
+            segment->output);
+}
+
+static void put_pack(struct emitter *emitter)
+{
+    struct buffer pack = buffer_new(emitter->ctx);
+
+    if (!program_pack(emitter->ctx, emitter->program, &pack))
+        return;
+    buffer_printf(emitter->out,
+                  "\n/* The pack. On AVR, lutrt reads it from program memory. "
+                  "*/\n"
+                  "LUTC_UNUSED static const uint8_t %s[%zu]\n"
+                  "#ifdef __AVR__\n"
+                  "    __attribute__((__progmem__))\n"
+                  "#endif\n"
+                  "    = {\n",
+                  symbol_of_output(emitter, LOWER_CASE, "pack"), pack.size);
+    put_bytes(emitter, &c_syntax, 1, (const uint8_t *)pack.data, pack.size,
+              NULL);
+    c_close_array(emitter);
+}
+
+static void put_panel(struct emitter *emitter, const struct panel *panel)
+{
+    buffer_printf(emitter->out, "\n#define %s %d\n",
+                  symbol_of_output(emitter, UPPER_CASE, "width"), panel->width);
+    buffer_printf(emitter->out, "#define %s %d\n",
+                  symbol_of_output(emitter, UPPER_CASE, "height"),
+                  panel->height);
+    put_modes(emitter);
+    put_segments(emitter, panel);
+    put_pack(emitter);
+}
+
+static void put_body(struct emitter *emitter)
+{
+    if (emitter->program->target.panel)
+        put_panel(emitter, emitter->program->target.panel);
+    FOR_EACH (const struct variant, variant, emitter->variants) {
+        c_put_heading(emitter, variant);
+        if (!variant->band->table)
+            continue;
+        struct annotations notes = variant_annotate(emitter, variant);
+        FOR_EACH (const struct reg, reg, variant->band->table->registers)
+            c_put_register(emitter, variant, &notes, reg, reg->size);
+    }
+}
+
+static void write_header(struct emitter *emitter)
+{
+    c_put_file(emitter,
+               emitter->program->target.panel
+                   ? "Include this in your firmware. With lutrt, open the pack "
+                     "and choose a mode by its macro. With a driver of your "
+                     "own, send each array of a mode after the command named "
+                     "above it. The compiler drops what you do not use."
+                   : "Include this in your driver, and send each array of a "
+                     "mode after the command named above it. Build with a "
+                     "panel to get a pack for lutrt too.",
+               put_body);
+}
+
+const struct format header_format = {.name = "header",
+                                     .takes = TAKES_PREFIX | TAKES_PROGMEM,
+                                     .write = write_header};

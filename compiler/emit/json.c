@@ -1,0 +1,136 @@
+/* The whole program as JSON, for scripts and other generators. */
+#include "base/json.h"
+#include "check/check.h"
+#include "emit/formats.h"
+
+/* Whole milliseconds stay integers. */
+static json_t *json_ms(int64_t us)
+{
+    return us % 1000 == 0 ? json_integer(us / 1000)
+                          : json_real((double)us / 1000);
+}
+
+static json_t *json_code(struct context *ctx, uint8_t command)
+{
+    return json_string(text_format(ctx, "0x%02x", command));
+}
+
+static json_t *json_action(struct emitter *emitter, const struct bus_step *step)
+{
+    struct context *ctx = emitter->ctx;
+
+    switch (step->kind) {
+    case BUS_COMMAND:
+        return json_pack("{ss so so ss}", "op", "command", "command",
+                         json_code(ctx, step->command), "name",
+                         json_text(ctx, command_name(emitter, step->command)),
+                         "data", text_hex(ctx, step->data, step->size));
+    case BUS_PICTURE:
+        return json_pack("{ss so so sI}", "op", "picture", "command",
+                         json_code(ctx, step->command), "plane",
+                         json_text(ctx, step->name), "size",
+                         (json_int_t)step->size);
+    case BUS_DELAY:
+        return json_pack("{ss sI}", "op", "delay", "ms", (json_int_t)step->ms);
+    case BUS_BUSY:
+        return json_pack("{ss sI}", "op", "busy", "timeout_ms",
+                         (json_int_t)step->ms);
+    case BUS_READ:
+        return json_pack("{ss sI}", "op", "read", "size",
+                         (json_int_t)step->size);
+    case BUS_PUMP:
+        return json_pack("{ss sb}", "op", "pump", "on", step->on);
+    default:
+        return json_pack("{ss}", "op", "reset");
+    }
+}
+
+static json_t *json_sequence(struct emitter *emitter,
+                             const struct bus_steps *steps)
+{
+    json_t *list = json_array();
+
+    FOR_EACH (const struct bus_step, step, *steps) {
+        if (step->kind == BUS_MARK)
+            continue;
+        json_t *action = json_action(emitter, step);
+        if (step->part != PART_NONE)
+            json_object_set_new(action, "part",
+                                json_string(part_names[step->part]));
+        json_array_append_new(list, action);
+    }
+    return list;
+}
+
+static json_t *json_registers(struct context *ctx, const struct table *table)
+{
+    json_t *map = json_object();
+
+    if (!table)
+        return map;
+    FOR_EACH (const struct reg, reg, table->registers)
+        json_object_set_new(map, text_format(ctx, "0x%02x", reg->command),
+                            json_string(text_hex(ctx, reg->bytes, reg->size)));
+    return map;
+}
+
+static json_t *json_band(struct emitter *emitter, const struct mode_band *band)
+{
+    const struct table *table = band->table;
+
+    return json_pack(
+        "{si si so so so so so so}", "from", band->from_c, "to", band->to_c,
+        "duration_ms", json_ms(band->duration_us), "update_ms",
+        json_ms(check_update_time_us(emitter->program, band)), "frames",
+        table ? json_integer(drive_frames(table->drive)) : json_null(),
+        "layout", json_text(emitter->ctx, table ? table->layout->name : NULL),
+        "registers", json_registers(emitter->ctx, table), "sequence",
+        json_sequence(emitter, &band->sequence));
+}
+
+static json_t *json_mode(struct emitter *emitter, const struct mode *mode)
+{
+    json_t *bands = json_array();
+
+    FOR_EACH (const struct mode_band, band, mode->bands)
+        json_array_append_new(bands, json_band(emitter, band));
+    return json_pack("{so so ss ss sb so}", "name",
+                     json_text(emitter->ctx, mode->name), "description",
+                     json_text(emitter->ctx, mode->description), "kind",
+                     kind_names[mode->kind], "meaning",
+                     meaning_names[mode->meaning], "otp",
+                     !mode->bands.items[0].table, "bands", bands);
+}
+
+static json_t *json_segments(const struct panel *panel)
+{
+    json_t *map = json_object();
+
+    if (!panel)
+        return map;
+    FOR_EACH (const struct segment, segment, panel->segments)
+        json_object_set_new(map, segment->name, json_integer(segment->output));
+    return map;
+}
+
+static void write_json(struct emitter *emitter)
+{
+    struct context *ctx = emitter->ctx;
+    const struct program *program = emitter->program;
+    const struct panel *panel = program->target.panel;
+    json_t *modes = json_array();
+
+    FOR_EACH (const struct mode, mode, program->modes)
+        json_array_append_new(modes, json_mode(emitter, mode));
+    buffer_add_json(
+        emitter->out,
+        json_pack("{so so so so so so so}", "controller",
+                  json_text(ctx, program->target.controller->name), "panel",
+                  json_text(ctx, panel ? panel->name : NULL), "width",
+                  panel ? json_integer(panel->width) : json_null(), "height",
+                  panel ? json_integer(panel->height) : json_null(), "segments",
+                  json_segments(panel), "modes", modes, "sleep",
+                  json_sequence(emitter, &program->sleep)));
+}
+
+const struct format json_format = {.name = "json", .write = write_json};
