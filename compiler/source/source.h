@@ -4,11 +4,17 @@
 
 #include "target/target.h"
 
+/* The newest `format:` that this lutc reads. */
+enum { SOURCE_FORMAT = 1 };
+
 /* One `--set [MODE.]PARAM=VALUE`. */
 struct assignment {
     const char *mode; /* NULL for every mode that has the param */
     const char *param, *value;
     bool used;
+    /* For the message about one that is not used. */
+    bool mode_found;
+    const char *help;
 };
 
 struct assignments {

@@ -1,0 +1,27 @@
+/* Temperature bands: their bounds, and the drive of each. */
+#ifndef LUTC_SOURCE_BAND_H
+#define LUTC_SOURCE_BAND_H
+
+#include "source/reader.h"
+
+struct band_source {
+    int from_c, to_c;
+    const struct node *node; /* NULL where the source has no bands */
+};
+
+struct band_sources {
+    struct band_source *items;
+    size_t count, capacity;
+};
+
+/* From `temperatures`, coldest first. For NULL, or a list that is of no use,
+ * one band over the target's range. */
+struct band_sources bands_read(struct context *ctx, const struct node *list,
+                               const struct target *target);
+
+/* The drive that a waveform's `root` gives in a band, which may be NULL. The
+ * reader holds that band's params. NULL if there is nothing to read. */
+struct drive *band_drive(struct reader *reader, const struct node *root,
+                         const struct node *band);
+
+#endif

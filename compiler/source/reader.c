@@ -1,0 +1,251 @@
+#include "source/reader.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/limits.h"
+#include "target/settings.h"
+
+enum {
+    ROUNDING_PERCENT = 5,
+    /* Finding a rate's line timing costs about as much as this many values. */
+    VALUES_PER_RATE = 100,
+    /* Reading a text costs a value for each of this many bytes. */
+    BYTES_PER_VALUE = 32,
+    FASTEST_MILLIHERTZ = 10000000,
+};
+
+bool reader_gave_up(const struct reader *reader)
+{
+    return reader->past_limit ||
+           diag_errors(reader->ctx) - reader->errors_before >
+               MAX_FINDINGS_IN_FILE;
+}
+
+bool reader_spend(struct reader *reader, size_t values, struct origin origin)
+{
+    if (reader_gave_up(reader))
+        return false;
+    reader->values += values;
+    if (reader->values <= MAX_VALUES_READ)
+        return true;
+    reader->past_limit = true;
+    diag_error(reader->ctx, origin,
+               "over all its bands, the waveform is past the limit of %d "
+               "values",
+               MAX_VALUES_READ);
+    return diag_help(reader->ctx, "use `repeat` in place of copies");
+}
+
+static bool spend_on_text(struct reader *reader, const struct node *node)
+{
+    return reader_spend(reader, 1 + strlen(node->text) / BYTES_PER_VALUE,
+                        node->origin);
+}
+
+const struct node *reader_value(struct reader *reader, const struct node *node)
+{
+    if (!node || node->kind != NODE_SCALAR)
+        return node;
+    if (!spend_on_text(reader, node))
+        return NULL;
+    if (node->text[0] != '$')
+        return node;
+    const struct param *param =
+        params_follow(reader->ctx, &reader->params, node->text, node->origin);
+    if (!param)
+        return NULL;
+    struct node *value = mem_copy(reader->ctx, param->value, sizeof *value);
+    /* A value from the command line has no place but where it is used. */
+    if (!value->origin.file)
+        value->origin = node->origin;
+    reader->values += reader->params.count / BYTES_PER_VALUE;
+    return spend_on_text(reader, value) ? value : NULL;
+}
+
+/* What datasheets and drivers call the levels. */
+static const char *level_meant(const char *text)
+{
+    static const char *const others[][2] = {
+        {"vsh", "high"},   {"vsh1", "high"},  {"vdh", "high"},
+        {"vsl", "low"},    {"vdl", "low"},    {"vsh2", "weak"},
+        {"vdhr", "weak"},  {"vss", "ground"}, {"gnd", "ground"},
+        {"hi-z", "float"}, {"black", "high"}, {"white", "low"}};
+
+    for (size_t i = 0; i < COUNT_OF(others); i++)
+        if (name_equal(text, others[i][0]))
+            return others[i][1];
+    return NULL;
+}
+
+bool reader_level(struct reader *reader, const struct node *node,
+                  enum level *level)
+{
+    const struct node *value = reader_value(reader, node);
+    int index = 0;
+
+    if (doc_as_choice(reader->ctx, value, "level", level_names, LEVEL_COUNT,
+                      &index)) {
+        *level = (enum level)index;
+        return true;
+    }
+    if (value && value->kind == NODE_SCALAR && level_meant(value->text))
+        diag_help(reader->ctx, "did you mean `%s`?", level_meant(value->text));
+    return false;
+}
+
+bool reader_count(struct reader *reader, const struct node *node,
+                  uint32_t *count)
+{
+    int64_t number = 0;
+
+    if (!doc_as_integer(reader->ctx, reader_value(reader, node), 0, MAX_FRAMES,
+                        &number))
+        return false;
+    *count = (uint32_t)number;
+    return true;
+}
+
+static int64_t scaled(const struct reader *reader, int64_t value)
+{
+    return value / UNSCALED * reader->scale +
+           divide_rounded(value % UNSCALED * reader->scale, UNSCALED);
+}
+
+static bool shifts_much(struct rate rate, int64_t us)
+{
+    int64_t played = rate_time_us(rate, rate_frames(rate, us));
+
+    return llabs(played - us) * 100 > us * ROUNDING_PERCENT;
+}
+
+/* A scale is a rough figure, so a shift that it alone causes is only a note. */
+static void report_shift(struct reader *reader, struct origin origin,
+                         struct rate rate, int64_t written_us)
+{
+    struct context *ctx = reader->ctx;
+    int64_t us = scaled(reader, written_us);
+    int64_t frames = rate_frames(rate, us);
+    int64_t played = rate_time_us(rate, frames);
+
+    if (!shifts_much(rate, us) || reader->roundings++ > MAX_FINDINGS_IN_FILE)
+        return;
+    bool serious = frames == 0 || shifts_much(rate, written_us);
+    const char *time = units_format(ctx, UNIT_US, written_us);
+    if (us != written_us)
+        time = text_format(ctx, "%s, scaled to %s,", time,
+                           units_duration(ctx, us));
+    diag_report(ctx, serious ? SEVERITY_WARNING : SEVERITY_NOTE, "frame-rate",
+                origin, "%s rounds to %s (%s) at %s, a shift of %" PRId64 " %%",
+                time, units_format(ctx, UNIT_FRAMES, frames),
+                units_duration(ctx, played),
+                units_format(ctx, UNIT_MILLIHERTZ, rate.millihertz),
+                divide_rounded(llabs(played - us) * 100, us));
+    if (serious)
+        diag_help(ctx, "write it in frames, or raise the frame rate");
+}
+
+static bool to_frames(struct reader *reader, const struct node *value,
+                      struct quantity time, struct rate rate, uint32_t *frames)
+{
+    struct context *ctx = reader->ctx;
+    int64_t count = scaled(reader, time.value);
+
+    if (time.value < 0) {
+        diag_error(ctx, value->origin, "the time %s is negative", value->text);
+        return diag_help(ctx, "to drive the other way, change the level");
+    }
+    if (time.unit == UNIT_US)
+        count = rate_frames(rate, MIN(count, QUANTITY_MAX));
+    else if (time.value > 0)
+        count = MAX(count, 1);
+    if (count > MAX_FRAMES || scaled(reader, time.value) > QUANTITY_MAX) {
+        diag_error(ctx, value->origin, "%s is past the limit of %d frames",
+                   value->text, MAX_FRAMES);
+        return diag_help(ctx, "check the number and its unit");
+    }
+    if (time.unit == UNIT_US)
+        report_shift(reader, value->origin, rate, time.value);
+    *frames = (uint32_t)count;
+    return true;
+}
+
+bool reader_time(struct reader *reader, const struct node *node,
+                 struct rate rate, uint32_t *frames)
+{
+    const struct node *value = reader_value(reader, node);
+    struct quantity time;
+
+    return doc_as_quantity(reader->ctx, value, UNITS_TIME, &time) &&
+           to_frames(reader, value, time, rate, frames);
+}
+
+bool reader_step(struct reader *reader, const struct node *node,
+                 struct rate rate, struct step *step)
+{
+    struct context *ctx = reader->ctx;
+    const char *text = NULL;
+    struct quantity quantity;
+
+    if (!doc_as_text(ctx, node, &text) || !spend_on_text(reader, node))
+        return false;
+    char *words = units_plain_text(ctx, text);
+    size_t gap = strcspn(words, " ");
+    if (!words[gap] || units_try(words, &quantity) ||
+        strchr("0123456789.", words[0])) {
+        diag_error(ctx, node->origin,
+                   "a step is a level and then a time, but this is `%s`", text);
+        return diag_help(ctx, "write it like `high 15 frames` or `low $push`");
+    }
+    size_t time_at = gap + strspn(words + gap, " ");
+    struct node level = {.origin = node->origin, .text = words};
+    struct node time = {.origin = node->origin, .text = words + time_at};
+    words[gap] = '\0';
+    time.origin.column += time.origin.column ? (int)time_at : 0;
+    step->origin = node->origin;
+    bool has_level = reader_level(reader, &level, &step->level);
+    return reader_time(reader, &time, rate, &step->frames) && has_level;
+}
+
+bool reader_rate(struct reader *reader, const struct node *node,
+                 struct rate *rate)
+{
+    struct context *ctx = reader->ctx;
+    const struct node *value = reader_value(reader, node);
+    struct quantity given;
+    int64_t number = 0;
+
+    if (!doc_as_quantity(ctx, value,
+                         UNIT_BIT(UNIT_MILLIHERTZ) | UNIT_BIT(UNIT_CODE),
+                         &given) ||
+        !reader_spend(reader, VALUES_PER_RATE, value->origin))
+        return false;
+    if (given.unit == UNIT_CODE) {
+        if (!doc_as_measure(ctx, value, UNIT_CODE, 0, UINT16_MAX, &number))
+            return false;
+        *rate = settings_rate_of_code(reader->target, (uint16_t)number);
+        rate->origin = value->origin;
+        return true;
+    }
+    if (given.value < 1 || given.value > FASTEST_MILLIHERTZ) {
+        diag_report(ctx, SEVERITY_ERROR, "frame-rate", value->origin,
+                    "no controller plays %s", value->text);
+        return diag_help(ctx, "most panels run at 25 Hz to 200 Hz");
+    }
+    struct rate wanted = {.millihertz = (uint32_t)given.value,
+                          .origin = value->origin};
+    if (!settings_resolve_rate(ctx, reader->target, &wanted))
+        return false;
+    *rate = wanted;
+    return true;
+}
+
+const struct node *optional_section(const struct node *map, const char *key)
+{
+    const struct node *node = doc_get(map, key);
+
+    if (node && node->kind == NODE_SCALAR)
+        return *node->text ? node : NULL;
+    return node && node->entries.count > 0 ? node : NULL;
+}

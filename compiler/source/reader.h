@@ -1,0 +1,56 @@
+/* Reading the values of one band: params are filled in, and times become
+ * frames. The reader_*() functions treat NULL and errors as doc_as_*() do. */
+#ifndef LUTC_SOURCE_READER_H
+#define LUTC_SOURCE_READER_H
+
+#include "source/params.h"
+
+enum {
+    UNSCALED = 1000000,
+    /* These two count over all bands, so that bands cannot multiply them. */
+    MAX_VALUES_READ = 1000000,
+    MAX_STEPS_IN_ALL = 1000000,
+};
+
+struct reader {
+    struct context *ctx;
+    const struct target *target;
+    struct params params;
+    int64_t scale; /* the band's, in millionths */
+    /* What the whole source has used so far. */
+    size_t values, steps, errors_before, roundings;
+    bool past_limit;
+};
+
+/* True once a limit is hit or the errors are too many to go on. */
+bool reader_gave_up(const struct reader *reader);
+
+/* Counts work against MAX_VALUES_READ. False if the reader has given up. */
+bool reader_spend(struct reader *reader, size_t values, struct origin origin);
+
+/* The node, or for `$name` that param's value. NULL after an error. */
+const struct node *reader_value(struct reader *reader, const struct node *node);
+
+bool reader_level(struct reader *reader, const struct node *node,
+                  enum level *level);
+
+/* A number of runs, which may be 0. */
+bool reader_count(struct reader *reader, const struct node *node,
+                  uint32_t *count);
+
+/* A time, scaled for the band and rounded to frames at `rate`. May give 0. */
+bool reader_time(struct reader *reader, const struct node *node,
+                 struct rate rate, uint32_t *frames);
+
+/* A level and a time, as in `low 2 frames`. */
+bool reader_step(struct reader *reader, const struct node *node,
+                 struct rate rate, struct step *step);
+
+/* A rate that the target plays, from `50 Hz` or `code 0x3c`. */
+bool reader_rate(struct reader *reader, const struct node *node,
+                 struct rate *rate);
+
+/* The value under a key, or NULL if it is missing or empty. */
+const struct node *optional_section(const struct node *map, const char *key);
+
+#endif

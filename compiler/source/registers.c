@@ -1,0 +1,121 @@
+#include "source/registers.h"
+
+enum { LARGEST_MV = 1000000 };
+
+static void read_voltage(struct reader *reader, const struct node *node,
+                         struct voltage *voltage)
+{
+    struct context *ctx = reader->ctx;
+    const struct node *value = reader_value(reader, node);
+    struct quantity given;
+
+    if (!doc_as_quantity(ctx, value, UNIT_BIT(UNIT_MV) | UNIT_BIT(UNIT_CODE),
+                         &given))
+        return;
+    bool is_code = given.unit == UNIT_CODE;
+    if (!doc_as_measure(ctx, value, given.unit, is_code ? 0 : -LARGEST_MV,
+                        is_code ? UINT8_MAX : LARGEST_MV, &given.value))
+        return;
+    *voltage = (struct voltage){.given = true,
+                                .has_code = is_code,
+                                .code = is_code ? (uint8_t)given.value : 0,
+                                .mv = is_code ? 0 : (int32_t)given.value,
+                                .origin = value->origin};
+}
+
+void read_voltages(struct reader *reader, const struct node *map,
+                   struct voltage voltages[RAIL_COUNT])
+{
+    if (doc_as_map(reader->ctx, map, "`voltages`", rail_names, RAIL_COUNT))
+        for (enum rail rail = 0; rail < RAIL_COUNT; rail++)
+            read_voltage(reader, doc_get(map, rail_names[rail]),
+                         &voltages[rail]);
+}
+
+static bool layout_has(const struct layout *layout, uint8_t code)
+{
+    for (size_t i = 0; layout && i < layout->register_count; i++)
+        if (layout->registers[i].command == code)
+            return true;
+    return false;
+}
+
+static bool is_setting(const struct controller *controller,
+                       const struct command *command)
+{
+    return command->waveform && !command->burns_otp &&
+           !layout_has(controller->layout, command->code) &&
+           !layout_has(controller->three_color_layout, command->code);
+}
+
+static const struct command *find_setting(struct context *ctx,
+                                          const struct controller *controller,
+                                          const struct entry *entry)
+{
+    const struct command *command =
+        controller_command_named(controller, entry->key);
+    struct string_list names = {0};
+
+    if (command && is_setting(controller, command))
+        return command;
+    if (command) {
+        diag_report(ctx, SEVERITY_ERROR,
+                    command->burns_otp ? "otp-write" : RULE_INPUT,
+                    entry->origin, "a waveform cannot set `%s`", entry->key);
+        diag_help(ctx, "tables come from `phases` or `rows`, and other "
+                       "commands belong in a panel file");
+        return NULL;
+    }
+    FOR_EACH (const struct command, other, controller->commands)
+        if (is_setting(controller, other))
+            *LIST_ADD(ctx, &names) = other->name;
+    diag_unknown(ctx, entry->origin,
+                 text_format(ctx, "%s register", controller->name), entry->key,
+                 names.items, names.count);
+    return NULL;
+}
+
+static void read_register(struct reader *reader, const struct entry *entry,
+                          const struct command *command,
+                          struct register_set *registers)
+{
+    struct context *ctx = reader->ctx;
+    const struct node *list = entry->value;
+    bool single = list->kind == NODE_SCALAR;
+    size_t size = single ? 1 : list->entries.count;
+
+    if (!single && !doc_as_list(ctx, list, "a register"))
+        return;
+    if (size < command->min_size || size > command->max_size) {
+        size_t nearest = MAX(command->min_size, MIN(size, command->max_size));
+
+        diag_error(ctx, list->origin, "`%s` cannot take %zu byte%s", entry->key,
+                   size, text_plural(size));
+        diag_help(ctx, "give it %zu", nearest);
+        return;
+    }
+    struct reg *reg =
+        registers_put(ctx, registers, command->code, NULL, size, entry->origin);
+    for (size_t i = 0; i < size; i++) {
+        const struct node *item = single ? list : list->entries.items[i].value;
+        int64_t byte = 0;
+
+        doc_as_integer(ctx, reader_value(reader, item), 0, UINT8_MAX, &byte);
+        reg->bytes[i] = (uint8_t)byte;
+    }
+}
+
+void read_registers(struct reader *reader, const struct node *map,
+                    struct register_set *registers)
+{
+    if (!doc_as_map(reader->ctx, map, "`registers`", NULL, 0))
+        return;
+    FOR_EACH (const struct entry, entry, map->entries) {
+        if (reader_gave_up(reader))
+            return;
+        const struct command *command =
+            find_setting(reader->ctx, reader->target->controller, entry);
+        if (command)
+            read_register(reader, entry, command, registers);
+    }
+}

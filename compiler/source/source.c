@@ -1,0 +1,131 @@
+#include "source/source.h"
+
+#include <string.h>
+
+#include "source/band.h"
+
+struct source {
+    struct reader reader;
+    const struct file *file;
+    const struct source_options *options;
+    const struct node *root;
+    struct params params; /* before any band's own */
+    struct waveform *waveform;
+};
+
+static bool is_waveform(struct context *ctx, const struct node *root)
+{
+    static const char *const keys[] = {
+        "format",   "name",     "description",  "kind",     "frame-rate",
+        "voltages", "params",   "phases",       "rows",     "layout",
+        "registers", "max-time", "temperatures", "evidence", "allow"};
+
+    return root && doc_check_format(ctx, root, SOURCE_FORMAT) &&
+           doc_as_map(ctx, root, "a waveform", keys, COUNT_OF(keys));
+}
+
+static const char *mode_name(const struct source *source)
+{
+    struct context *ctx = source->reader.ctx;
+    const struct node *given = doc_get(source->root, "name");
+    const char *path = source->file->path;
+    const char *name = strcmp(path, "<stdin>") == 0 ? "waveform" : path_stem(ctx, path);
+
+    if (doc_as_text(ctx, given, &name) && !*units_plain_text(ctx, name)) {
+        diag_error(ctx, given->origin, "the name is empty");
+        diag_help(ctx, "leave `name` out to name the mode after the file");
+    }
+    return source->options->name ? source->options->name : name;
+}
+
+static void read_band(struct source *source, const struct band_source *band)
+{
+    struct reader *reader = &source->reader;
+    struct context *ctx = reader->ctx;
+    struct waveform *waveform = source->waveform;
+    struct origin origin = band->node ? band->node->origin : waveform->origin;
+
+    reader->params = params_for_band(ctx, &source->params,
+                                     optional_section(band->node, "params"));
+    params_settle(ctx, &reader->params);
+    if (source->options->assignments)
+        params_mark_assignments(ctx, &reader->params, waveform->name,
+                                source->options->assignments);
+    struct drive *drive = band_drive(reader, source->root, band->node);
+    if (!drive)
+        return;
+    if (waveform->bands.count > 0 &&
+        waveform->bands.items[0].drive->meaning != drive->meaning) {
+        diag_error(ctx, origin, "this band has other rows than the coldest");
+        diag_help(ctx, "name the same rows for pixels in every band");
+    }
+    *LIST_ADD(ctx, &waveform->bands) =
+        (struct band){band->from_c, band->to_c, origin, drive};
+}
+
+static void read_bands(struct source *source)
+{
+    const struct node *list = optional_section(source->root, "temperatures");
+    struct band_sources bands =
+        bands_read(source->reader.ctx, list, source->reader.target);
+
+    source->waveform->has_bands = list != NULL;
+    FOR_EACH (const struct band_source, band, bands)
+        if (!reader_gave_up(&source->reader))
+            read_band(source, band);
+}
+
+static void read_details(struct source *source)
+{
+    struct context *ctx = source->reader.ctx;
+    const struct node *root = source->root;
+    struct waveform *waveform = source->waveform;
+    const struct node *budget = doc_get(root, "max-time");
+
+    doc_as_text(ctx, doc_get(root, "description"), &waveform->description);
+    evidence_read(ctx, doc_get(root, "evidence"), &waveform->evidence);
+    waivers_read(ctx, optional_section(root, "allow"), &waveform->waivers);
+    source->reader.params = source->params;
+    if (doc_as_measure(ctx, reader_value(&source->reader, budget), UNIT_US, 1,
+                       QUANTITY_MAX, &waveform->max_time_us))
+        waveform->max_time_origin = budget->origin;
+}
+
+static enum kind read_kind(const struct source *source)
+{
+    const struct waveform *waveform = source->waveform;
+    bool has_targets =
+        waveform->bands.count > 0 &&
+        waveform->bands.items[0].drive->meaning != MEANING_TRANSITIONS;
+    int kind = has_targets || name_equal(waveform->name, "full") ? KIND_FULL
+                                                                 : KIND_FAST;
+
+    doc_as_choice(source->reader.ctx, doc_get(source->root, "kind"), "kind",
+                  kind_names, KIND_COUNT, &kind);
+    return (enum kind)kind;
+}
+
+struct waveform *source_read(struct context *ctx, const struct file *file,
+                             const struct target *target,
+                             const struct source_options *options)
+{
+    static const struct source_options no_options;
+    size_t errors = diag_errors(ctx);
+    struct source source = {
+        .reader = {.ctx = ctx, .target = target, .errors_before = errors},
+        .file = file,
+        .options = options ? options : &no_options,
+        .waveform = NEW(ctx, struct waveform)};
+
+    source.root = doc_from_yaml(ctx, file);
+    if (!is_waveform(ctx, source.root))
+        return NULL;
+    source.waveform->origin = source.root->origin;
+    source.waveform->name = mode_name(&source);
+    source.params = params_gather(ctx, optional_section(source.root, "params"),
+                                  source.waveform->name, source.options);
+    read_details(&source);
+    read_bands(&source);
+    source.waveform->kind = read_kind(&source);
+    return diag_errors(ctx) == errors ? source.waveform : NULL;
+}
