@@ -37,14 +37,17 @@ struct group {
     uint16_t runs;
 };
 
-/* Bits of a register that hold no drive, yet are not as lutc writes them. */
+/* Bits of a register that hold no drive, yet are not as lutc writes them. Bits
+ * of `value` that do hold drive are ignored. It is not scrambled. */
 struct spare {
     uint8_t command;
     uint16_t offset;
     uint8_t value;
 };
 
-/* Where a layout shares its timing, every lane has the same frames and runs. */
+/* Where a layout shares its timing, every lane has the same frames and runs.
+ * Elsewhere the gate flags are those of VCOM's lane. A count that the layout
+ * lacks is 1. All zeros is a blank table. */
 struct plan {
     const char *layout; /* its name */
     /* The row that each lane plays, or ROW_COUNT for a lane at rest. */
@@ -57,7 +60,16 @@ struct plan {
 /* The usual row of a lane, or ROW_COUNT. */
 enum row lane_row(enum meaning meaning, enum lane lane);
 
+/* Frames with every run counted. */
+uint64_t state_frames(const struct state *state);
 uint64_t group_frames(const struct group *group);
+
+/* The lane that a row is read from, or LANE_COUNT. Of several, it is the first
+ * that leaves ground. */
+enum lane plan_lane_of(const struct plan *plan, enum row row);
+
+/* Groups that take time, in the fullest lane. */
+unsigned plan_groups_used(const struct plan *plan);
 
 /* Writes the plan out as the rows of `drive`, with their repeats. Reports a
  * plan that is past MAX_FRAMES or MAX_STEPS, and returns false. */
