@@ -1,0 +1,98 @@
+#include "program/pack_info.h"
+
+#define LUTRT_PACK_INTERNALS
+#include "lutrt.h"
+
+bool pack_recognize(const struct file *file)
+{
+    const uint8_t *bytes = (const uint8_t *)file->data;
+
+    /* Text can start with "LUT" too, but not with a version after it. */
+    return file->size > LUTRT_FIELD_SIZE &&
+           (bytes[0] | bytes[1] << 8) == LUTRT_MAGIC_LU &&
+           bytes[2] == LUTRT_MAGIC_T && bytes[3] > 0 && bytes[3] < '\t';
+}
+
+static bool open_pack(struct context *ctx, const struct file *file,
+                      struct lutrt *rt)
+{
+    struct origin origin = {.file = file};
+    enum lutrt_status status = lutrt_open(rt, NULL, file->data, file->size);
+
+    if (status == LUTRT_ERR_VERSION) {
+        diag_error(ctx, origin,
+                   "this pack is of format %u, and this lutc reads format %d",
+                   (uint8_t)file->data[LUTRT_FIELD_VERSION + 1],
+                   LUTRT_PACK_VERSION);
+        return diag_help(ctx, "use the lutc that built it, or build it again");
+    }
+    if (status != LUTRT_OK) {
+        diag_error(ctx, origin, "this pack is truncated or corrupt");
+        return diag_help(ctx, "build it again, and copy it as a binary file");
+    }
+    return true;
+}
+
+/* False for a band that lutc would not have written. */
+static bool add_band(struct context *ctx, struct pack_info *info,
+                     const uint8_t *band)
+{
+    unsigned flags = band[LUTRT_BAND_FLAGS];
+    unsigned meaning = flags >> LUTRT_BAND_MEANING_SHIFT;
+
+    if (band[0] > info->modes.count || meaning >= MEANING_COUNT)
+        return false;
+    if (band[0] == info->modes.count)
+        *LIST_ADD(ctx, &info->modes) = (struct pack_mode){
+            .kind = flags & LUTRT_BAND_FAST ? KIND_FAST : KIND_FULL,
+            .meaning = (enum meaning)meaning,
+            .has_windows = !(flags & LUTRT_BAND_NO_WINDOWS)};
+
+    struct pack_mode *mode = &info->modes.items[band[0]];
+    *LIST_ADD(ctx, &mode->bands) = (struct pack_band){
+        (int8_t)band[LUTRT_BAND_RANGE], (int8_t)band[LUTRT_BAND_RANGE + 1]};
+    return true;
+}
+
+static bool read_bands(struct context *ctx, struct pack_info *info,
+                       const uint8_t *pack, size_t size)
+{
+    for (size_t at = LUTRT_HEADER_SIZE; at < size; at += LUTRT_BAND_SIZE) {
+        if (pack[at] == LUTRT_NO_MODE)
+            return info->full_mode < (int)info->modes.count;
+        if (at + LUTRT_BAND_SIZE > size || !add_band(ctx, info, pack + at))
+            break;
+    }
+    return false;
+}
+
+const struct pack_info *pack_describe(struct context *ctx,
+                                      const struct file *file)
+{
+    struct pack_info *info = NEW(ctx, struct pack_info);
+    struct lutrt rt;
+
+    if (!open_pack(ctx, file, &rt))
+        return NULL;
+
+    unsigned traits = lutrt_field(&rt, LUTRT_FIELD_TRAITS);
+    int budget = (int)lutrt_field(&rt, LUTRT_FIELD_BUDGET);
+    *info = (struct pack_info){
+        .width = (int)lutrt_field(&rt, LUTRT_FIELD_WIDTH),
+        .height = (int)lutrt_field(&rt, LUTRT_FIELD_HEIGHT),
+        .busy_high = traits & LUTRT_TRAIT_BUSY_HIGH,
+        .three_wire = traits & LUTRT_TRAIT_THREE_WIRE,
+        .color = traits & LUTRT_TRAIT_COLOR,
+        .reads_temperature = lutrt_field(&rt, LUTRT_FIELD_TEMPERATURE) != 0,
+        .fast_updates = budget & UINT8_MAX,
+        .full_mode = budget >> 8 == LUTRT_NO_MODE ? -1 : budget >> 8,
+        .interval_s = (int)lutrt_field(&rt, LUTRT_FIELD_INTERVAL_S)};
+    if (info->width > 0 && info->height > 0 &&
+        read_bands(ctx, info, (const uint8_t *)file->data,
+                   lutrt_field(&rt, LUTRT_FIELD_SIZE)))
+        return info;
+    diag_error(ctx, (struct origin){.file = file},
+               "this pack's size or its list of modes is malformed");
+    diag_help(ctx, "build it again");
+    return NULL;
+}

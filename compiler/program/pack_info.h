@@ -1,0 +1,37 @@
+/* What a pack says of itself, for tools that have only its bytes. */
+#ifndef LUTC_PROGRAM_PACK_INFO_H
+#define LUTC_PROGRAM_PACK_INFO_H
+
+#include "model/waveform.h"
+
+/* Both ends are included. */
+struct pack_band {
+    int lowest_c, highest_c;
+};
+
+/* A pack holds no names. Its modes go by their place in the list. */
+struct pack_mode {
+    enum kind kind;
+    enum meaning meaning;
+    bool has_windows;
+    LIST(struct pack_band) bands;
+};
+
+struct pack_info {
+    int width, height;
+    bool busy_high, three_wire, color;
+    bool reads_temperature;
+    int fast_updates; /* 0 for no limit */
+    int full_mode;    /* -1 for none */
+    int interval_s;
+    LIST(struct pack_mode) modes;
+};
+
+/* Whether the bytes start as a pack does. */
+bool pack_recognize(const struct file *file);
+
+/* NULL after reporting why lutrt would refuse the pack. */
+const struct pack_info *pack_describe(struct context *ctx,
+                                      const struct file *file);
+
+#endif

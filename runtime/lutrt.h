@@ -1,0 +1,325 @@
+/* lutrt plays a pack that lutc wrote, and so drives any panel that lutc knows.
+ * Freestanding C99 or C++: no heap, no globals, no floating point, no libc.
+ *
+ *     struct lutrt panel;
+ *     struct lutrt_update update = {0};
+ *
+ *     update.pixels = framebuffer;
+ *     update.picture.width = 128;
+ *     update.picture.height = 296;
+ *     lutrt_open(&panel, &port, pack, sizeof pack);
+ *     lutrt_show(&panel, &update);
+ *     lutrt_sleep(&panel);
+ *
+ * Each panel has its own struct lutrt, and they share nothing. Calls on one of
+ * them must not overlap, so a callback must not call back in.
+ *
+ * SPDX-License-Identifier: MIT */
+#ifndef LUTRT_H
+#define LUTRT_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* The newest pack format that this runtime plays. */
+#define LUTRT_PACK_VERSION 1
+
+/* Goes after the name of a pack's array. On AVR a pack is in the first 64 KB
+ * of program memory, unless the whole build defines LUTRT_PACK_IN_RAM. */
+#if defined(__AVR__) && !defined(LUTRT_PACK_IN_RAM)
+#define LUTRT_PACK_STORAGE __attribute__((__progmem__))
+#else
+#define LUTRT_PACK_STORAGE
+#endif
+
+enum lutrt_status {
+    LUTRT_OK,
+    LUTRT_PENDING, /* call lutrt_poll() again, in `wait_ms` or later */
+
+    /* Refusals. Nothing was sent, and the panel is as it was. */
+    LUTRT_ERR_VERSION,     /* the pack is of a newer format */
+    LUTRT_ERR_MODE,        /* the pack has no such mode */
+    LUTRT_ERR_WINDOW,      /* off the panel, or not all in the picture */
+    LUTRT_ERR_TEMPERATURE, /* outside every band of the mode */
+    LUTRT_ERR_NEEDS_FULL,  /* a full refresh is due, and cannot be run */
+    LUTRT_ERR_TOO_SOON,    /* `wait_ms` of the minimum interval are left */
+    LUTRT_ERR_IN_PROGRESS, /* an update is still pending */
+    LUTRT_ERR_UNSUPPORTED, /* the panel or the port cannot read a temperature */
+
+    /* Faults. If one stops a sequence, the runtime resets the controller and
+     * tries to switch the rails off. The next update starts afresh. */
+    LUTRT_ERR_PACK,    /* no pack, or a truncated or corrupt one */
+    LUTRT_ERR_PICTURE, /* no pixels: the buffer or a row is NULL */
+    LUTRT_ERR_PORT,    /* a callback failed */
+    LUTRT_ERR_TIMEOUT  /* BUSY did not end */
+};
+
+/* ---- The board ---------------------------------------------------------- */
+
+enum lutrt_pin {
+    LUTRT_PIN_RESET, /* RES#, RST_N: low resets. High when lutrt is opened */
+    LUTRT_PIN_PUMP   /* SHD_N of a segment panel: high enables the pump */
+};
+
+/* The value of the D/C line, or of a 3-wire word's first bit. */
+enum lutrt_dc { LUTRT_COMMAND, LUTRT_DATA };
+
+/* Callbacks that return int give a negative number for a failure. */
+struct lutrt_port {
+    /* Sends `size` bytes (1 or more, in RAM) in SPI mode 0, high bit first,
+     * with chip select low for the call. A command is one byte. Its data
+     * follows in any number of calls. With 4 wires `dc` sets the D/C line; with
+     * 3 wires it goes before each byte, as a ninth bit. */
+    int (*write)(void *context, enum lutrt_dc dc, const uint8_t *bytes,
+                 size_t size);
+
+    /* Reads data that answers the last command. NULL if the board cannot. */
+    int (*read)(void *context, uint8_t *bytes, size_t size);
+
+    /* Sets a pin to 0 or 1. For a pin that is not wired, do nothing. */
+    int (*set_pin)(void *context, enum lutrt_pin pin, int level);
+
+    /* The level of the BUSY pin, 0 or 1; the pack knows which means busy. NULL
+     * if it is not wired: each wait then lasts as long as its step can take. */
+    int (*read_busy)(void *context);
+
+    /* A clock that counts up and may wrap. To keep the minimum interval across
+     * the firmware's deep sleep, it must count through that sleep. */
+    uint32_t (*now_ms)(void *context);
+
+    /* Pauses. lutrt_start() and lutrt_poll() never call it. */
+    void (*delay_ms)(void *context, uint32_t ms);
+
+    void *context;
+};
+
+/* ---- An update ---------------------------------------------------------- */
+
+/* A picture is rows from the top, each starting on a byte, with the leftmost
+ * pixel in the high bits. With one bit a pixel, 0 is black and 1 is white.
+ * With two, a pixel is a gray, or a color where the panel or the mode has
+ * colors. Every mode takes both depths, and shows the nearest that it can. */
+enum lutrt_gray {
+    LUTRT_GRAY_BLACK,
+    LUTRT_GRAY_DARK,
+    LUTRT_GRAY_LIGHT,
+    LUTRT_GRAY_WHITE
+};
+
+enum lutrt_color { LUTRT_BLACK, LUTRT_WHITE, LUTRT_YELLOW, LUTRT_RED };
+
+enum lutrt_option {
+    LUTRT_TWO_BITS = 0x01,       /* the picture has two bits a pixel */
+    LUTRT_USE_CELSIUS = 0x02,    /* `celsius` is known; else 25 C is taken */
+    LUTRT_KEEP_POWER = 0x04,     /* leave the rails on afterwards */
+    LUTRT_NEAREST_BAND = 0x08,   /* outside every band, take the nearest */
+    LUTRT_SKIP_FULL = 0x10,      /* run as asked, though a full one is due */
+    LUTRT_IGNORE_INTERVAL = 0x20 /* run, though it is too soon */
+};
+
+/* What the runtime did of its own accord. */
+enum lutrt_report {
+    LUTRT_DID_FULL_FOR_PICTURE = 0x01, /* the old picture was lost */
+    LUTRT_DID_ASSUME_25C = 0x02,
+    LUTRT_DID_POWER_OFF = 0x04,
+    LUTRT_DID_NEAREST_BAND = 0x08,
+    LUTRT_DID_FULL_FOR_BUDGET = 0x10, /* the fast updates were spent */
+    LUTRT_DID_WIDEN = 0x20            /* more than the window was sent */
+};
+
+/* In the panel's pixels. */
+struct lutrt_area {
+    uint16_t x, y, width, height;
+};
+
+/* Zero what you do not use. This and the pixels must stay as they are until
+ * the update ends, since most controllers are sent the picture twice. */
+struct lutrt_update {
+    uint8_t mode;    /* counted from 0; the generated header names them */
+    uint8_t options; /* of enum lutrt_option */
+    int8_t celsius;
+
+    /* The part of the panel that the pixels cover: normally all of it. With
+     * less, the runtime cannot widen the window or run a full refresh. */
+    struct lutrt_area picture;
+
+    /* What to update. It is clipped to the panel, and widened to what the
+     * controller can address. A width of 0 stands for the whole picture. */
+    struct lutrt_area window;
+
+    /* The picture in RAM, or in flash that is addressed as RAM is... */
+    const uint8_t *pixels;
+
+    /* ...or a callback that gives its row `y`, counted from the picture's top.
+     * The row must last until the next call. NULL stops the update. */
+    const uint8_t *(*row)(void *context, unsigned y);
+    void *context;
+};
+
+/* ---- A panel ------------------------------------------------------------ */
+
+/* All that must outlive the firmware's deep sleep. Save it when no update is
+ * pending, and put it back after lutrt_open(). Zeros mean a cold start, which
+ * is right if the panel lost its supply. */
+struct lutrt_kept {
+    uint32_t updated_ms;
+    uint8_t fast_updates;
+    uint8_t state;
+};
+
+#define LUTRT_CALL_DEPTH 4
+
+struct lutrt {
+    struct lutrt_kept kept;
+
+    /* For the caller to read. */
+    uint32_t wait_ms; /* with LUTRT_PENDING and LUTRT_ERR_TOO_SOON */
+    uint8_t report;   /* of enum lutrt_report, for the latest update */
+    uint8_t mode;     /* that the latest update ran in */
+    int8_t celsius;   /* from lutrt_read_temperature() */
+
+    /* The rest is private. */
+    uint8_t fault, result;
+    uint8_t conditions;
+    uint8_t depth, calls;
+    uint16_t size, at;
+    uint16_t returns[LUTRT_CALL_DEPTH - 1];
+    uint16_t loaded;
+    uint16_t edges[4], left, right;
+    uint32_t since_ms;
+    const struct lutrt_port *port;
+    const uint8_t *pack;
+    const struct lutrt_update *update;
+};
+
+/* Checks a pack, which is then read in place, so it and the port must last.
+ * `size` may be more than the pack's own. Sends nothing. After a failure, the
+ * other calls fail too. */
+enum lutrt_status lutrt_open(struct lutrt *rt, const struct lutrt_port *port,
+                             const void *pack, size_t size);
+
+/* Runs an update to its end. It wakes the controller if need be. */
+enum lutrt_status lutrt_show(struct lutrt *rt,
+                             const struct lutrt_update *update);
+
+/* The same without blocking: each sends what it can, and gives LUTRT_PENDING
+ * where it would have to wait. Once the update has ended, lutrt_poll() repeats
+ * its result. */
+enum lutrt_status lutrt_start(struct lutrt *rt,
+                              const struct lutrt_update *update);
+enum lutrt_status lutrt_poll(struct lutrt *rt);
+
+/* These three block for a fraction of a second. The first undoes
+ * LUTRT_KEEP_POWER. The second does too, and enters deep sleep. The third
+ * wakes the controller and puts its sensor's reading in `rt->celsius`. */
+enum lutrt_status lutrt_power_off(struct lutrt *rt);
+enum lutrt_status lutrt_sleep(struct lutrt *rt);
+enum lutrt_status lutrt_read_temperature(struct lutrt *rt);
+
+/* ---- The pack (docs/pack-format.md) ------------------------------------- */
+
+/* Offsets of the header's 16-bit fields. */
+enum lutrt_field {
+    LUTRT_FIELD_MAGIC = 0,   /* "LU" */
+    LUTRT_FIELD_VERSION = 2, /* "T", then the version */
+    LUTRT_FIELD_SIZE = 4,
+    LUTRT_FIELD_WIDTH = 6,
+    LUTRT_FIELD_HEIGHT = 8,
+    LUTRT_FIELD_TRAITS = 10, /* enum lutrt_trait, then the alignment less 1 */
+    LUTRT_FIELD_BUDGET = 12, /* fast updates, then the default full mode */
+    LUTRT_FIELD_INTERVAL_S = 14,
+    LUTRT_FIELD_POWER_OFF = 16, /* these four locate sequences */
+    LUTRT_FIELD_SLEEP = 18,
+    LUTRT_FIELD_TEMPERATURE = 20,
+    LUTRT_FIELD_ABORT = 22,
+    LUTRT_HEADER_SIZE = 24
+};
+
+enum lutrt_trait {
+    LUTRT_TRAIT_SLEEP_KEEPS_PICTURE = 0x01,
+    LUTRT_TRAIT_BUSY_HIGH = 0x02,
+    LUTRT_TRAIT_THREE_WIRE = 0x04,
+    LUTRT_TRAIT_COLOR = 0x08 /* two-bit pixels are colors in every mode */
+};
+
+/* A field of the open pack, for firmware that loads its pack at run time:
+ * lutrt_field(&panel, LUTRT_FIELD_WIDTH). 0 if no pack is open. */
+unsigned lutrt_field(const struct lutrt *rt, unsigned field);
+
+/* The rest is for lutrt.c and for tools that write or read packs. */
+#ifdef LUTRT_PACK_INTERNALS
+
+enum {
+    LUTRT_MAGIC_LU = 'L' | 'U' << 8,
+    LUTRT_MAGIC_T = 'T',
+    LUTRT_CRC_SIZE = 4,
+    LUTRT_NO_MODE = 0xFF, /* ends the list of bands */
+    LUTRT_MAX_CALLS = 255,
+    LUTRT_SETTLE_MS = 2,   /* before BUSY is believed */
+    LUTRT_MAP_AS_IS = 0xE4 /* every pixel value stands for itself */
+};
+
+/* A band: mode, flags, lowest and highest temperature, sequence. */
+enum lutrt_band {
+    LUTRT_BAND_FLAGS = 1,
+    LUTRT_BAND_RANGE = 2,
+    LUTRT_BAND_SEQUENCE = 4,
+    LUTRT_BAND_SIZE = 6
+};
+
+enum lutrt_band_flag {
+    LUTRT_BAND_KEEPS_PICTURE = 0x01, /* the next update can build on it */
+    LUTRT_BAND_FAST = 0x02,
+    LUTRT_BAND_NO_WINDOWS = 0x04,
+    LUTRT_BAND_MEANING_SHIFT = 4
+};
+
+/* The low bits of an operation's first byte are its argument. */
+enum lutrt_op {
+    LUTRT_OP_END = 0x00,
+    LUTRT_OP_DATA = 0x00,
+    LUTRT_OP_COMMAND = 0x20,
+    LUTRT_OP_DELAY = 0x40,
+    LUTRT_OP_WAIT = 0x50,
+    LUTRT_OP_EDGE = 0x60,
+    LUTRT_OP_EDGE_FROM = 0x70,
+    LUTRT_OP_IF = 0x80,
+    LUTRT_OP_COLUMNS = 0x90,
+    LUTRT_OP_CALL = 0xA0,
+    LUTRT_OP_PLANE = 0xB0,
+    LUTRT_OP_PIN = 0xC0,
+    LUTRT_OP_READ = 0xD0,
+    LUTRT_OP_LIMIT = 0xE0,
+    LUTRT_ARGUMENT_MASK = 0x0F,
+    LUTRT_COUNT_MASK = 0x1F /* of LUTRT_OP_DATA and LUTRT_OP_COMMAND */
+};
+
+enum lutrt_edge { LUTRT_X_FIRST, LUTRT_X_LAST, LUTRT_Y_FIRST, LUTRT_Y_LAST };
+
+/* Which byte of an edge is sent, in bits 3:2 of the argument. */
+enum lutrt_form { LUTRT_FORM_LOW, LUTRT_FORM_EIGHTH, LUTRT_FORM_HIGH };
+
+/* Bit numbers of what LUTRT_OP_IF can ask, as it was when the sequence began.
+ * The first four are also the bits of lutrt_kept.state. */
+enum lutrt_condition {
+    LUTRT_IF_PICTURE_KEPT,
+    LUTRT_IF_ASLEEP,
+    LUTRT_IF_POWERED,
+    LUTRT_IF_UPDATED,
+    LUTRT_IF_KEEP_POWER,
+    LUTRT_IF_LOADED, /* the controller is set up for this band */
+    LUTRT_IF_WINDOW, /* less than the whole panel is updated */
+    LUTRT_IF_NOT = 8
+};
+
+#endif
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif
