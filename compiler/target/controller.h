@@ -15,12 +15,15 @@ enum family {
     FAMILY_COUNT
 };
 
+extern const char *const family_names[FAMILY_COUNT];
+
 struct command {
     const char *name; /* the datasheet's, as in "driver-output-control" */
     uint8_t code;
     size_t min_size, max_size; /* data bytes; SIZE_MAX for a picture */
     bool burns_otp;
     bool reads;
+    bool table;    /* one of a layout's registers */
     bool waveform; /* a table, or a setting that belongs with one */
 };
 
@@ -41,13 +44,16 @@ struct controller {
     /* The registers that follow the table in a vendor's array, in order. */
     LIST(uint8_t) tail;
     const struct codes *codes;
+    /* For time estimates, where the panel gives none. */
+    int64_t power_on_us, power_off_us;
 };
 
 /* By shipped name, alias or file. NULL after reporting why not. */
 const struct controller *controller_load(struct context *ctx, const char *name,
                                          struct origin from);
 
-/* NULL for a command that the controller does not have. */
+/* NULL for a command that the controller does not have. A command for the
+ * second chip of a cascade gives the plain one. */
 const struct command *controller_command(const struct controller *controller,
                                          uint8_t code);
 const struct command *

@@ -4,6 +4,24 @@
 
 #include "target/target.h"
 
+/* What the controller's file says of a code. */
+enum standing {
+    CODE_LISTED,
+    CODE_INFERRED,
+    CODE_BETWEEN, /* two listed ones, which give it a stand-in value */
+    CODE_UNDEFINED,
+};
+
+/* Reads `{high: 15 V, vcom: code 0xa8}`, which may be absent. */
+void settings_read_voltages(struct context *ctx, const struct node *node,
+                            struct voltage voltages[RAIL_COUNT]);
+
+/* Reads and resolves `50 Hz`, `code 0x1a08` or, with line timing,
+ * `{dummy-lines: 26, line-time: 62 us}`, for which the target's panel must
+ * have its `gates`. Takes NULL as doc_as_text() does. */
+bool settings_read_rate(struct context *ctx, const struct target *target,
+                        const struct node *node, struct rate *rate);
+
 /* The panel's rate, or 50 Hz. */
 struct rate settings_default_rate(const struct target *target);
 
@@ -16,6 +34,12 @@ bool settings_resolve_rate(struct context *ctx, const struct target *target,
 /* What a code means. An undefined one gives 50 Hz, marked as assumed. */
 struct rate settings_rate_of_code(const struct target *target, uint16_t code);
 
+enum standing settings_rate_standing(const struct target *target,
+                                     uint16_t code);
+
+/* Whether the rate in hertz would be given another code than it has. */
+bool settings_rate_needs_code(const struct target *target, struct rate rate);
+
 /* The rates that rest on a datasheet or a measurement, slowest first. */
 size_t settings_established_rates(struct context *ctx,
                                   const struct target *target,
@@ -26,6 +50,18 @@ size_t settings_established_rates(struct context *ctx,
 void settings_complete_voltages(const struct target *target,
                                 struct voltage voltages[RAIL_COUNT]);
 
+/* Of a voltage that has been completed or decoded. */
+enum standing settings_voltage_standing(const struct target *target,
+                                        enum rail rail,
+                                        const struct voltage *voltage);
+
+/* Whether the voltage in volts would be given another code than it has. */
+bool settings_voltage_needs_code(const struct target *target, enum rail rail,
+                                 const struct voltage *voltage);
+
+/* Whether the datasheet asks that `weak` be no higher than `high`. */
+bool settings_weak_below_high(const struct target *target);
+
 /* Adds the registers for the drive's voltages, its `registers`, and its rate
  * if that lies outside the table. A register that neither the drive nor the
  * panel gives is left out. False if something cannot be encoded. */
@@ -33,9 +69,16 @@ bool settings_encode(struct context *ctx, const struct target *target,
                      const struct drive *drive, struct register_set *out);
 
 /* Fills in all of `voltages`, and the rate of a table that holds none. Only a
- * value that a register holds is `given`. Reports nothing. */
+ * value that a register holds is `given`. A rate that none holds is the
+ * default one. Reports nothing. */
 void settings_decode(const struct target *target,
                      const struct register_set *registers,
                      struct voltage voltages[RAIL_COUNT], struct rate *rate);
+
+/* Whether a register sets the rate. Where the table holds rates too, as on the
+ * SSD2677, the register then overrides them. */
+bool settings_register_rate(const struct target *target,
+                            const struct register_set *registers,
+                            struct rate *rate);
 
 #endif

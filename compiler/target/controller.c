@@ -1,0 +1,251 @@
+/* Finding and reading a controller file. */
+#include "target/controller.h"
+
+#include <string.h>
+
+#include "base/limits.h"
+#include "target/codes.h"
+#include "target/controller_commands.h"
+
+enum { NEWEST_FORMAT = 1, MAX_LIKE_DEPTH = 8, MAX_SWITCHING_US = 10000000 };
+
+static const char folder[] = "panels/controllers";
+
+const char *const family_names[] = {"ssd1608", "ssd1680", "ssd2677", "uc81xx",
+                                    "segment"};
+
+/* A file and those that it is `like` are read over each other, oldest first. */
+struct reader {
+    struct context *ctx;
+    struct controller *controller;
+    struct codes *codes;
+    bool has_family, has_busy;
+};
+
+/* Shipped files keep `aliases` on one line, so that an alias is found with no
+ * parsing of the files that lack it. */
+static struct string_list shipped_aliases(struct context *ctx,
+                                          const struct file *file)
+{
+    static const char key[] = "\naliases: [";
+    const char *start = strstr(file->data, key);
+
+    if (!start)
+        return (struct string_list){0};
+    start += strlen(key);
+    return text_split(ctx, text_copy(ctx, start, strcspn(start, "]")), ',');
+}
+
+static const struct file *find_file(struct context *ctx, const char *name,
+                                    struct origin from)
+{
+    if (strpbrk(name, "./") || shipped_find(folder, name))
+        return file_or_shipped(ctx, folder, "controller", name, from);
+    struct string_list names = shipped_names(ctx, folder);
+    for (size_t i = 0, shipped = names.count; i < shipped; i++) {
+        const struct file *file = shipped_find(folder, names.items[i]);
+        struct string_list aliases = shipped_aliases(ctx, file);
+
+        if (name_find(name, aliases.items, aliases.count) >= 0)
+            return file;
+    }
+    return file_or_shipped(ctx, folder, "controller", name, from);
+}
+
+/* Name, description, aliases and evidence are never inherited. */
+static void read_identity(struct context *ctx, const struct file *file,
+                          const struct node *root,
+                          struct controller *controller)
+{
+    const struct node *aliases = doc_get(root, "aliases");
+
+    controller->name = path_stem(ctx, file->path);
+    controller->description = "";
+    controller->origin = root->origin;
+    controller->aliases = (struct string_list){0};
+    controller->evidence = (struct evidence){0};
+    doc_as_text(ctx, doc_get(root, "name"), &controller->name);
+    doc_as_text(ctx, doc_get(root, "description"), &controller->description);
+    evidence_read(ctx, doc_get(root, "evidence"), &controller->evidence);
+    if (!doc_as_list(ctx, aliases, "`aliases`"))
+        return;
+    FOR_EACH (const struct entry, entry, aliases->entries)
+        doc_as_text(ctx, entry->value, LIST_ADD(ctx, &controller->aliases));
+}
+
+static void read_layout(struct context *ctx, const struct node *node,
+                        const struct layout **layout)
+{
+    const char *name = NULL;
+
+    if (!doc_as_text(ctx, node, &name))
+        return;
+    *layout = layout_find(name);
+    if (*layout)
+        return;
+    struct string_list names = layout_names(ctx);
+    diag_unknown(ctx, node->origin, "layout", name, names.items, names.count);
+}
+
+static void read_count(struct context *ctx, const struct node *node, int *count)
+{
+    int64_t value = *count;
+
+    doc_as_integer(ctx, node, 1, MAX_PICTURE_SIDE, &value);
+    *count = (int)value;
+}
+
+static void read_hardware(struct reader *reader, const struct node *root)
+{
+    static const char *const busy_levels[] = {"low", "high"};
+    struct context *ctx = reader->ctx;
+    struct controller *controller = reader->controller;
+    int64_t cascade_bit = controller->cascade_bit;
+    int index = 0;
+
+    if (doc_as_choice(ctx, doc_get(root, "family"), "family", family_names,
+                      FAMILY_COUNT, &index)) {
+        controller->family = (enum family)index;
+        reader->has_family = true;
+    }
+    if (doc_as_choice(ctx, doc_get(root, "busy"), "level", busy_levels,
+                      COUNT_OF(busy_levels), &index)) {
+        controller->busy_high = index == 1;
+        reader->has_busy = true;
+    }
+    if (doc_get(root, "layout"))
+        controller->three_color_layout = NULL;
+    read_layout(ctx, doc_get(root, "layout"), &controller->layout);
+    read_layout(ctx, doc_get(root, "three-color-layout"),
+                &controller->three_color_layout);
+    read_count(ctx, doc_get(root, "sources"), &controller->max_sources);
+    read_count(ctx, doc_get(root, "gates"), &controller->max_gates);
+    doc_as_integer(ctx, doc_get(root, "cascade-bit"), 0, UINT8_MAX,
+                   &cascade_bit);
+    controller->cascade_bit = (uint8_t)cascade_bit;
+}
+
+static void read_tail(struct context *ctx, const struct node *node,
+                      struct controller *controller)
+{
+    if (!doc_as_list(ctx, node, "`tail`"))
+        return;
+    controller->tail.count = 0;
+    FOR_EACH (const struct entry, entry, node->entries)
+        codes_read_command(ctx, entry->value, controller,
+                           LIST_ADD(ctx, &controller->tail));
+}
+
+static void read_timing(struct context *ctx, const struct node *node,
+                        struct controller *controller)
+{
+    static const char *const keys[] = {"power-on", "power-off"};
+
+    if (!doc_as_map(ctx, node, "`timing`", keys, COUNT_OF(keys)))
+        return;
+    doc_as_measure(ctx, doc_get(node, "power-on"), UNIT_US, 0, MAX_SWITCHING_US,
+                   &controller->power_on_us);
+    doc_as_measure(ctx, doc_get(node, "power-off"), UNIT_US, 0,
+                   MAX_SWITCHING_US, &controller->power_off_us);
+}
+
+static bool read_file(struct reader *reader, const char *name,
+                      struct origin from, int depth);
+
+static bool read_like(struct reader *reader, const struct node *like, int depth)
+{
+    const char *name = NULL;
+
+    if (!doc_as_text(reader->ctx, like, &name))
+        return !like;
+    if (depth < MAX_LIKE_DEPTH)
+        return read_file(reader, name, like->origin, depth + 1);
+    diag_error(reader->ctx, like->origin,
+               "`like` leads through more than %d files", MAX_LIKE_DEPTH);
+    return diag_help(reader->ctx, "see that no file is like itself");
+}
+
+static bool read_file(struct reader *reader, const char *name,
+                      struct origin from, int depth)
+{
+    static const char *const keys[] = {
+        "format",      "name",     "description",     "aliases",
+        "like",        "evidence", "family",          "layout",
+        "sources",     "gates",    "busy",            "three-color-layout",
+        "cascade-bit", "commands", "tail",            "reset",
+        "voltages",    "timing",   "weak-below-high", "frame-rate"};
+    struct context *ctx = reader->ctx;
+    const struct file *file = find_file(ctx, name, from);
+    const struct node *root = file ? doc_from_yaml(ctx, file) : NULL;
+
+    if (!root || !doc_check_format(ctx, root, NEWEST_FORMAT) ||
+        !doc_as_map(ctx, root, "a controller file", keys, COUNT_OF(keys)) ||
+        !read_like(reader, doc_get(root, "like"), depth))
+        return false;
+    read_identity(ctx, file, root, reader->controller);
+    read_hardware(reader, root);
+    commands_read(ctx, doc_get(root, "commands"), reader->controller);
+    read_tail(ctx, doc_get(root, "tail"), reader->controller);
+    codes_read(ctx, root, reader->controller, reader->codes);
+    read_timing(ctx, doc_get(root, "timing"), reader->controller);
+    return true;
+}
+
+static void require(const struct reader *reader, bool given, const char *key)
+{
+    if (given)
+        return;
+    diag_error(reader->ctx, reader->controller->origin, "`%s` is missing", key);
+    diag_help(reader->ctx, "add it, or inherit it with `like: CONTROLLER`");
+}
+
+static void require_all(const struct reader *reader)
+{
+    const struct controller *controller = reader->controller;
+    const struct codes *codes = reader->codes;
+
+    require(reader, reader->has_family, "family");
+    require(reader, controller->layout != NULL, "layout");
+    require(reader, controller->max_sources > 0, "sources");
+    require(reader, controller->max_gates > 0, "gates");
+    require(reader, reader->has_busy, "busy");
+    require(reader, codes->rails[RAIL_HIGH].exists, "voltages.high");
+    require(reader, codes->rails[RAIL_LOW].exists, "voltages.low");
+    require(reader, codes->rate.table.mask != 0, "frame-rate");
+}
+
+/* The layout decides whether the rate lies in the table or in a register. */
+static void match_rate_to_layout(const struct reader *reader)
+{
+    const struct rate_codes *rate = &reader->codes->rate;
+    const struct layout *layout = reader->controller->layout;
+
+    if (layout->capacity.rate_place == RATE_IN_REGISTER) {
+        require(reader, rate->has_command, "frame-rate.command");
+    } else if (rate->line_timed || (rate->has_command && !rate->table_bit)) {
+        diag_error(reader->ctx, reader->controller->origin,
+                   "the layout `%s` holds the frame rate in its table, but "
+                   "`frame-rate` puts it in a register",
+                   layout->name);
+        diag_help(reader->ctx, "start from a controller that has this layout");
+    }
+}
+
+const struct controller *controller_load(struct context *ctx, const char *name,
+                                         struct origin from)
+{
+    struct reader reader = {.ctx = ctx,
+                            .controller = NEW(ctx, struct controller),
+                            .codes = NEW(ctx, struct codes)};
+    size_t errors = diag_errors(ctx);
+
+    reader.controller->codes = reader.codes;
+    if (!read_file(&reader, name, from, 0) || diag_errors(ctx) > errors)
+        return NULL;
+    require_all(&reader);
+    if (diag_errors(ctx) > errors)
+        return NULL;
+    match_rate_to_layout(&reader);
+    commands_finish(ctx, reader.controller);
+    return diag_errors(ctx) == errors ? reader.controller : NULL;
+}
