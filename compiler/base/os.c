@@ -206,6 +206,24 @@ uint64_t os_cpu_ms(void)
     return (uint64_t)clock() / (CLOCKS_PER_SEC / 1000);
 }
 
+bool os_is_terminal(FILE *stream)
+{
+    return isatty(fileno(stream));
+}
+
+bool os_wants_utf8(void)
+{
+    static const char *const variables[] = {"LC_ALL", "LC_CTYPE", "LANG"};
+
+    for (size_t i = 0; i < COUNT_OF(variables); i++) {
+        const char *locale = getenv(variables[i]);
+
+        if (locale && *locale)
+            return strcasestr(locale, "utf-8") || strcasestr(locale, "utf8");
+    }
+    return false;
+}
+
 bool os_wants_color(FILE *stream)
 {
     const char *no_color = getenv("NO_COLOR");
@@ -213,7 +231,7 @@ bool os_wants_color(FILE *stream)
 
     return !(no_color && *no_color) &&
            !(terminal && strcmp(terminal, "dumb") == 0) &&
-           isatty(fileno(stream));
+           os_is_terminal(stream);
 }
 
 static int size_from(int terminal, const char *variable, int usual)
@@ -254,9 +272,21 @@ bool os_gbk_to_utf8(const char *text, size_t size, struct buffer *out)
 
 enum { STREAMS = 3 };
 
+static const char **environment_in_utc(struct context *ctx)
+{
+    struct string_list variables = {0};
+
+    for (char **variable = environ; *variable; variable++)
+        if (!text_starts_with(*variable, "TZ="))
+            *LIST_ADD(ctx, &variables) = *variable;
+    *LIST_ADD(ctx, &variables) = "TZ=UTC0";
+    *LIST_ADD(ctx, &variables) = NULL;
+    return variables.items;
+}
+
 /* Starts the program on three pipes, and leaves our ends in `ours`. */
-static int start(const char *const *argv, pid_t *child,
-                 struct pollfd ours[STREAMS])
+static int start(const char *const *argv, const char *const *environment,
+                 pid_t *child, struct pollfd ours[STREAMS])
 {
     posix_spawn_file_actions_t actions;
     int theirs[STREAMS];
@@ -277,7 +307,7 @@ static int start(const char *const *argv, pid_t *child,
     }
     if (!failure)
         failure = posix_spawnp(child, argv[0], &actions, NULL,
-                               (char *const *)argv, environ);
+                               (char *const *)argv, (char *const *)environment);
     posix_spawn_file_actions_destroy(&actions);
     for (int i = 0; i < STREAMS; i++)
         close(theirs[i]);
@@ -323,7 +353,7 @@ int os_run(const char *const *argv, const struct buffer *input,
     struct pollfd streams[STREAMS];
     pid_t child = 0;
     int status = 0;
-    int failure = start(argv, &child, streams);
+    int failure = start(argv, environment_in_utc(output->ctx), &child, streams);
 
     if (!failure)
         converse(streams, input, (struct buffer *[]){NULL, output, messages});

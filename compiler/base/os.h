@@ -29,6 +29,11 @@ void os_sleep_ms(unsigned ms);
 /* Processor time that this process has used. */
 uint64_t os_cpu_ms(void);
 
+bool os_is_terminal(FILE *stream);
+
+/* Whether the user's locale is a UTF-8 one. */
+bool os_wants_utf8(void);
+
 /* True on a terminal, unless NO_COLOR is set. */
 bool os_wants_color(FILE *stream);
 
@@ -41,7 +46,8 @@ bool os_gbk_to_utf8(const char *text, size_t size, struct buffer *out);
 enum { OS_PROGRAM_MISSING = -1, OS_PROGRAM_KILLED = -2 };
 
 /* Runs a program from PATH with no shell, feeds it `input` and collects what
- * it prints. Returns its exit status, or one of the two values above. */
+ * it prints. Its time zone is UTC, so that its output is the same everywhere.
+ * Returns its exit status, or one of the two values above. */
 int os_run(const char *const *argv, const struct buffer *input,
            struct buffer *output, struct buffer *messages);
 

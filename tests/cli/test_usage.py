@@ -54,7 +54,8 @@ class WrongCalls(Case):
         self.assertEqual(
             self.lutc("build", "-pGDEH029A1", "--format=json", "--",
                       "quick").stdout,
-            self.lutc("build", "quick", "-p", "gdeh029a1", "-f", "json").stdout,
+            self.lutc("build", "quick", "-p", "gdeh029a1", "-f",
+                      "json").stdout,
         )
 
 
@@ -78,7 +79,8 @@ class Modes(Case):
         )
 
     def test_an_unknown_mode_is_refused(self):
-        done = self.lutc("build", "-p", "gdeh029a1", "--modes", "ful", status=1)
+        done = self.lutc("build", "-p", "gdeh029a1", "--modes", "ful",
+                         status=1)
         self.assertIn("did you mean `full`?", done.stderr)
 
     def test_two_waveforms_cannot_share_a_name(self):
