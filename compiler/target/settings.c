@@ -43,6 +43,8 @@ void settings_decode(const struct target *target,
                      struct voltage voltages[RAIL_COUNT], struct rate *rate)
 {
     voltages_decode(target, registers, voltages);
-    if (!settings_register_rate(target, registers, rate))
-        *rate = settings_default_rate(target);
+    if (settings_register_rate(target, registers, rate))
+        return;
+    *rate = settings_default_rate(target);
+    rate->has_code = false;
 }

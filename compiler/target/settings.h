@@ -70,7 +70,7 @@ bool settings_encode(struct context *ctx, const struct target *target,
 
 /* Fills in all of `voltages`, and the rate of a table that holds none. Only a
  * value that a register holds is `given`. A rate that none holds is the
- * default one. Reports nothing. */
+ * default one, with no code. Reports nothing. */
 void settings_decode(const struct target *target,
                      const struct register_set *registers,
                      struct voltage voltages[RAIL_COUNT], struct rate *rate);
