@@ -101,6 +101,15 @@ struct params params_for_band(struct context *ctx, const struct params *params,
     return copy;
 }
 
+void params_declare(struct context *ctx, struct params *params,
+                    const char *name, const struct node *fallback)
+{
+    struct param *param = put(ctx, params, name, NOWHERE);
+
+    param->declared = true;
+    param->value = param->value ? param->value : fallback;
+}
+
 static struct string_list declared_names(struct context *ctx,
                                          const struct params *params)
 {
@@ -138,6 +147,11 @@ const struct param *params_follow(struct context *ctx,
     for (int hops = 0; hops < LONGEST_CHAIN; hops++) {
         struct param *param = params_find(params, reference + 1);
 
+        if (param && !param->value) {
+            diag_error(ctx, origin, "the param `%s` has no value", param->name);
+            diag_help(ctx, "give it a default with `lut.params`");
+            return NULL;
+        }
         if (!param || !param->declared) {
             refuse_unknown(ctx, params, reference + 1, origin);
             return NULL;

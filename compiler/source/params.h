@@ -8,7 +8,7 @@ enum { MAX_PARAMS = 256 };
 
 struct param {
     const char *name;
-    const struct node *value;      /* a scalar */
+    const struct node *value;      /* a scalar; NULL if a script only asks */
     struct assignment *assignment; /* the `--set` that gave it, or NULL */
     bool declared;                 /* by the source itself */
     struct origin origin; /* of the name */
@@ -30,6 +30,11 @@ struct params params_gather(struct context *ctx, const struct node *defaults,
 /* A copy with a band's own values, a map or NULL, on top. */
 struct params params_for_band(struct context *ctx, const struct params *params,
                               const struct node *own);
+
+/* Makes a param the source's own. `fallback`, which may be NULL, is its value
+ * if it has none yet. */
+void params_declare(struct context *ctx, struct params *params,
+                    const char *name, const struct node *fallback);
 
 /* Reports each value of a panel or a band that is for no declared param. */
 void params_settle(struct context *ctx, const struct params *params);

@@ -3,11 +3,13 @@
 #include <string.h>
 
 #include "source/band.h"
+#include "source/lua/script.h"
 
 struct source {
     struct reader reader;
     const struct file *file;
     const struct source_options *options;
+    struct script *script; /* NULL for YAML */
     const struct node *root;
     struct params params; /* before any band's own */
     struct waveform *waveform;
@@ -38,6 +40,35 @@ static const char *mode_name(const struct source *source)
     return source->options->name ? source->options->name : name;
 }
 
+/* The document for these params, which only a script can make depend on them.
+ * NULL after an error. */
+static const struct node *document_for(const struct source *source,
+                                       struct params *params)
+{
+    if (!source->script)
+        return source->root;
+    const struct node *root = script_run(source->script, params);
+    return root == source->root || is_waveform(source->reader.ctx, root) ? root
+                                                                         : NULL;
+}
+
+/* A script may name its mode and its params only in what it returns, so it
+ * first runs without knowing either. */
+static const struct node *first_document(struct source *source)
+{
+    struct context *ctx = source->reader.ctx;
+
+    if (!name_equal(path_extension(source->file->path), "lua")) {
+        const struct node *root = doc_from_yaml(ctx, source->file);
+
+        return is_waveform(ctx, root) ? root : NULL;
+    }
+    struct params params =
+        params_gather(ctx, NULL, mode_name(source), source->options);
+    source->script = script_open(ctx, source->file, source->reader.target);
+    return document_for(source, &params);
+}
+
 static void read_band(struct source *source, const struct band_source *band)
 {
     struct reader *reader = &source->reader;
@@ -47,11 +78,14 @@ static void read_band(struct source *source, const struct band_source *band)
 
     reader->params = params_for_band(ctx, &source->params,
                                      optional_section(band->node, "params"));
+    const struct node *root = document_for(source, &reader->params);
+    if (!root)
+        return;
     params_settle(ctx, &reader->params);
     if (source->options->assignments)
         params_mark_assignments(ctx, &reader->params, waveform->name,
                                 source->options->assignments);
-    struct drive *drive = band_drive(reader, source->root, band->node);
+    struct drive *drive = band_drive(reader, root, band->node);
     if (!drive)
         return;
     if (waveform->bands.count > 0 &&
@@ -85,7 +119,6 @@ static void read_details(struct source *source)
     doc_as_text(ctx, doc_get(root, "description"), &waveform->description);
     evidence_read(ctx, doc_get(root, "evidence"), &waveform->evidence);
     waivers_read(ctx, optional_section(root, "allow"), &waveform->waivers);
-    source->reader.params = source->params;
     if (doc_as_measure(ctx, reader_value(&source->reader, budget), UNIT_US, 1,
                        QUANTITY_MAX, &waveform->max_time_us))
         waveform->max_time_origin = budget->origin;
@@ -117,13 +150,17 @@ struct waveform *source_read(struct context *ctx, const struct file *file,
         .options = options ? options : &no_options,
         .waveform = NEW(ctx, struct waveform)};
 
-    source.root = doc_from_yaml(ctx, file);
-    if (!is_waveform(ctx, source.root))
+    source.root = first_document(&source);
+    if (!source.root)
         return NULL;
     source.waveform->origin = source.root->origin;
     source.waveform->name = mode_name(&source);
     source.params = params_gather(ctx, optional_section(source.root, "params"),
                                   source.waveform->name, source.options);
+    source.reader.params = params_for_band(ctx, &source.params, NULL);
+    source.root = document_for(&source, &source.reader.params);
+    if (!source.root)
+        return NULL;
     read_details(&source);
     read_bands(&source);
     source.waveform->kind = read_kind(&source);

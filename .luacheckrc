@@ -1,0 +1,5 @@
+-- What lutc gives a waveform source, beside Lua's own library.
+std = "lua54"
+max_line_length = 80
+read_globals = {"lut", "panel"}
+globals = {"params"}

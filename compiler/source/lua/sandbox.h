@@ -1,0 +1,58 @@
+/* A Lua state with limits that a script cannot get around.
+ *
+ * Past a limit, control jumps straight out of Lua, so no pcall, handler or
+ * __close ever sees it. The state is never collected or closed: its memory is
+ * a context's, and is dropped whole. */
+#ifndef LUTC_SOURCE_LUA_SANDBOX_H
+#define LUTC_SOURCE_LUA_SANDBOX_H
+
+#include <lauxlib.h>
+#include <lua.h>
+
+#include "base/diag.h"
+#include "source/lua/chunk.h"
+
+enum {
+    MAX_LUA_INSTRUCTIONS = 30000000, /* over all runs of one source */
+    MAX_LUA_CPU_MS = 1000,           /* likewise; for instructions that are slow */
+    MAX_LUA_MEMORY_BYTES = 128 << 20,
+    MAX_LUA_STRING_BYTES = 1 << 20,
+};
+
+struct sandbox {
+    struct context *ctx;
+    LIST(const struct chunk *) chunks; /* the source itself is the first */
+    uint64_t instructions, cpu_ms;     /* used so far */
+    /* The rest is of the present run. */
+    struct context *scratch;
+    lua_State *state;
+    char *free_space;
+    size_t free_bytes, used_bytes;
+    bool has_large_values; /* so one instruction may take long */
+    uint64_t clock_ms, clock_instructions; /* at the last look at the clock */
+    jmp_buf stop;
+};
+
+/* Calls `job` in a fresh state, with `data` as its one light userdata. False
+ * after reporting an error or a limit. */
+bool sandbox_run(struct sandbox *sandbox, lua_CFunction job, void *data);
+
+struct sandbox *sandbox_of(lua_State *lua);
+
+/* Counts the work of a C function, before it is done. */
+void sandbox_spend(lua_State *lua, uint64_t instructions);
+uint64_t sandbox_instructions_left(lua_State *lua);
+
+/* Ends the run. Report why first. */
+_Noreturn void sandbox_stop(lua_State *lua);
+
+/* Pushes a chunk as a function, or ends the run with its syntax error. */
+void sandbox_load(lua_State *lua, const struct chunk *chunk);
+
+/* What the user's own code is running now. */
+struct origin sandbox_here(lua_State *lua);
+
+/* The `{` of the table at `index`, or else the call that made it. */
+struct spot sandbox_table_spot(lua_State *lua, int index);
+
+#endif
