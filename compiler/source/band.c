@@ -169,6 +169,14 @@ static struct rate band_rate(struct reader *reader, const struct node *root,
     return rate;
 }
 
+static void read_voltages(struct reader *reader, const struct node *map,
+                          struct drive *drive)
+{
+    settings_read_voltages(
+        reader->ctx, reader_values(reader, optional_section(map, "voltages")),
+        drive->voltages);
+}
+
 struct drive *band_drive(struct reader *reader, const struct node *root,
                          const struct node *band)
 {
@@ -194,8 +202,8 @@ struct drive *band_drive(struct reader *reader, const struct node *root,
         diag_error(ctx, body->origin, "the waveform lasts no frame at all");
         diag_help(ctx, "give it a time of one frame or more");
     }
-    read_voltages(reader, optional_section(root, "voltages"), drive->voltages);
-    read_voltages(reader, optional_section(band, "voltages"), drive->voltages);
+    read_voltages(reader, root, drive);
+    read_voltages(reader, band, drive);
     read_registers(reader, optional_section(root, "registers"),
                    &drive->registers);
     return drive;

@@ -13,7 +13,6 @@ enum {
     VALUES_PER_RATE = 100,
     /* Reading a text costs a value for each of this many bytes. */
     BYTES_PER_VALUE = 32,
-    FASTEST_MILLIHERTZ = 10000000,
 };
 
 bool reader_gave_up(const struct reader *reader)
@@ -208,37 +207,28 @@ bool reader_step(struct reader *reader, const struct node *node,
     return reader_time(reader, &time, rate, &step->frames) && has_level;
 }
 
+const struct node *reader_values(struct reader *reader, const struct node *node)
+{
+    if (!node || node->kind != NODE_MAP)
+        return reader_value(reader, node);
+    struct node *map = NEW(reader->ctx, struct node);
+    *map = (struct node){.kind = NODE_MAP, .origin = node->origin};
+    FOR_EACH (const struct entry, entry, node->entries) {
+        const struct node *value = reader_value(reader, entry->value);
+
+        if (value)
+            *LIST_ADD(reader->ctx, &map->entries) =
+                (struct entry){entry->key, entry->origin, value};
+    }
+    return map;
+}
+
 bool reader_rate(struct reader *reader, const struct node *node,
                  struct rate *rate)
 {
-    struct context *ctx = reader->ctx;
-    const struct node *value = reader_value(reader, node);
-    struct quantity given;
-    int64_t number = 0;
-
-    if (!doc_as_quantity(ctx, value,
-                         UNIT_BIT(UNIT_MILLIHERTZ) | UNIT_BIT(UNIT_CODE),
-                         &given) ||
-        !reader_spend(reader, VALUES_PER_RATE, value->origin))
-        return false;
-    if (given.unit == UNIT_CODE) {
-        if (!doc_as_measure(ctx, value, UNIT_CODE, 0, UINT16_MAX, &number))
-            return false;
-        *rate = settings_rate_of_code(reader->target, (uint16_t)number);
-        rate->origin = value->origin;
-        return true;
-    }
-    if (given.value < 1 || given.value > FASTEST_MILLIHERTZ) {
-        diag_report(ctx, SEVERITY_ERROR, "frame-rate", value->origin,
-                    "no controller plays %s", value->text);
-        return diag_help(ctx, "most panels run at 25 Hz to 200 Hz");
-    }
-    struct rate wanted = {.millihertz = (uint32_t)given.value,
-                          .origin = value->origin};
-    if (!settings_resolve_rate(ctx, reader->target, &wanted))
-        return false;
-    *rate = wanted;
-    return true;
+    return node && reader_spend(reader, VALUES_PER_RATE, node->origin) &&
+           settings_read_rate(reader->ctx, reader->target,
+                              reader_values(reader, node), rate);
 }
 
 const struct node *optional_section(const struct node *map, const char *key)

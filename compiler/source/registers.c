@@ -1,37 +1,5 @@
 #include "source/registers.h"
 
-enum { LARGEST_MV = 1000000 };
-
-static void read_voltage(struct reader *reader, const struct node *node,
-                         struct voltage *voltage)
-{
-    struct context *ctx = reader->ctx;
-    const struct node *value = reader_value(reader, node);
-    struct quantity given;
-
-    if (!doc_as_quantity(ctx, value, UNIT_BIT(UNIT_MV) | UNIT_BIT(UNIT_CODE),
-                         &given))
-        return;
-    bool is_code = given.unit == UNIT_CODE;
-    if (!doc_as_measure(ctx, value, given.unit, is_code ? 0 : -LARGEST_MV,
-                        is_code ? UINT8_MAX : LARGEST_MV, &given.value))
-        return;
-    *voltage = (struct voltage){.given = true,
-                                .has_code = is_code,
-                                .code = is_code ? (uint8_t)given.value : 0,
-                                .mv = is_code ? 0 : (int32_t)given.value,
-                                .origin = value->origin};
-}
-
-void read_voltages(struct reader *reader, const struct node *map,
-                   struct voltage voltages[RAIL_COUNT])
-{
-    if (doc_as_map(reader->ctx, map, "`voltages`", rail_names, RAIL_COUNT))
-        for (enum rail rail = 0; rail < RAIL_COUNT; rail++)
-            read_voltage(reader, doc_get(map, rail_names[rail]),
-                         &voltages[rail]);
-}
-
 static bool layout_has(const struct layout *layout, uint8_t code)
 {
     for (size_t i = 0; layout && i < layout->register_count; i++)
@@ -52,8 +20,11 @@ static const struct command *find_setting(struct context *ctx,
                                           const struct controller *controller,
                                           const struct entry *entry)
 {
+    int64_t code = -1;
     const struct command *command =
-        controller_command_named(controller, entry->key);
+        units_try_integer(entry->key, &code) && code >= 0 && code <= UINT8_MAX
+            ? controller_command(controller, (uint8_t)code)
+            : controller_command_named(controller, entry->key);
     struct string_list names = {0};
 
     if (command && is_setting(controller, command))
@@ -93,6 +64,10 @@ static void read_register(struct reader *reader, const struct entry *entry,
                    size, text_plural(size));
         diag_help(ctx, "give it %zu", nearest);
         return;
+    }
+    if (registers_find(registers, command->code)) {
+        diag_error(ctx, entry->origin, "`%s` is set twice", command->name);
+        diag_help(ctx, "keep one of the two");
     }
     struct reg *reg =
         registers_put(ctx, registers, command->code, NULL, size, entry->origin);
