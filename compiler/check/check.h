@@ -9,10 +9,35 @@ struct check_options {
     int64_t max_time_us;        /* 0 for no budget */
 };
 
+/* Reports each waived name that is no rule. */
+bool check_options_valid(struct context *ctx,
+                         const struct check_options *options);
+
 /* Runs every rule on the modes and their sequences, and applies waivers.
  * `options` may be NULL. */
 void check_program(struct context *ctx, const struct program *program,
                    const struct check_options *options);
+
+/* One of the inputs of a run that has several. */
+struct check_input {
+    const struct program *program;
+    /* Replayed in the place of the program's own sequences; or NULL. */
+    const struct bus_steps *trace;
+    /* Other modes of the same glass, for loops that mix two; or NULL. */
+    const struct program *neighbors;
+    bool whole_pack;      /* the program is all that the runtime will have */
+    size_t first_finding; /* those of reading the input start here */
+};
+
+/* check_program() for many inputs: call this on each, and then the next. */
+void check_one(struct context *ctx, const struct check_input *input,
+               const struct check_options *options);
+void check_allowed_were_used(struct context *ctx,
+                             const struct check_options *options);
+
+/* The `table-length` rule alone. */
+void check_table_length(struct context *ctx, const struct target *target,
+                        const struct table *table);
 
 /* Whether the findings so far forbid output. `force` overrides every error but
  * `otp-write` and what cannot be read or encoded. */
@@ -21,6 +46,18 @@ bool check_blocks_output(const struct context *ctx, bool force);
 /* The largest net impulse of any loop of this drive's updates, for each update
  * and in microvolt-seconds. */
 int64_t check_worst_imbalance(const struct drive *drive);
+
+/* Where the time of an update goes. */
+struct update_time {
+    int64_t drive_us;
+    int64_t idle_us; /* frames that the controller adds to the table's */
+    int64_t power_on_us, power_off_us;
+    int64_t delay_us, bus_us;
+    int64_t total_us;
+};
+
+struct update_time check_update_time(const struct program *program,
+                                     const struct mode_band *band);
 
 /* The time of a whole update: drive, power switching, delays and the bus. */
 int64_t check_update_time_us(const struct program *program,

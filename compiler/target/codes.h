@@ -50,6 +50,7 @@ struct rate_codes {
     bool line_timed;
     uint8_t dummy_command;
     int usual_dummy_lines, assumed_gates;
+    int64_t slowest, fastest; /* that the datasheet allows, in mHz; or 0 */
     struct code_table table;
 };
 

@@ -189,8 +189,8 @@ static void read_table(struct context *ctx, const struct node *map,
         diag_help(ctx, "add `codes:`, with the datasheet's table");
     } else if (!mask_keeps_apart(&table->listed, table->mask) ||
                !mask_keeps_apart(&table->inferred, table->mask)) {
-        diag_error(ctx, map->origin, "a range of codes runs past the mask 0x%02x",
-                   table->mask);
+        diag_error(ctx, map->origin,
+                   "a range of codes runs past the mask 0x%02x", table->mask);
         diag_help(ctx, "set `mask` to the bits that hold the value");
     }
 }
@@ -246,9 +246,10 @@ static void read_rate(struct context *ctx, const struct node *node,
                       const struct controller *controller,
                       struct rate_codes *rate)
 {
-    static const char *const keys[] = {"command",      "mask",      "codes",
-                                       "inferred",     "table-bit", "dummy-lines",
-                                       "assumed-gates"};
+    static const char *const keys[] = {
+        "command",   "mask",        "codes",         "inferred",
+        "table-bit", "dummy-lines", "assumed-gates", "range"};
+    struct code_range range = {.last = UINT8_MAX};
     int64_t gates = rate->assumed_gates;
 
     if (!doc_as_map(ctx, node, "`frame-rate`", keys, COUNT_OF(keys)))
@@ -261,6 +262,10 @@ static void read_rate(struct context *ctx, const struct node *node,
     doc_as_integer(ctx, doc_get(node, "assumed-gates"), 1, MAX_PICTURE_SIDE,
                    &gates);
     rate->assumed_gates = (int)gates;
+    if (read_ends(ctx, doc_get(node, "range"), hertz, &range)) {
+        rate->slowest = MIN(range.from, range.to);
+        rate->fastest = MAX(range.from, range.to);
+    }
     read_table(ctx, node, rate->line_timed ? line_times : hertz, &rate->table);
 }
 

@@ -139,7 +139,8 @@ static void read_tail(struct context *ctx, const struct node *node,
 static void read_timing(struct context *ctx, const struct node *node,
                         struct controller *controller)
 {
-    static const char *const keys[] = {"power-on", "power-off"};
+    static const char *const keys[] = {"power-on", "power-off", "idle-frames"};
+    int64_t idle_frames = controller->idle_frames;
 
     if (!doc_as_map(ctx, node, "`timing`", keys, COUNT_OF(keys)))
         return;
@@ -147,6 +148,9 @@ static void read_timing(struct context *ctx, const struct node *node,
                    &controller->power_on_us);
     doc_as_measure(ctx, doc_get(node, "power-off"), UNIT_US, 0,
                    MAX_SWITCHING_US, &controller->power_off_us);
+    doc_as_integer(ctx, doc_get(node, "idle-frames"), 0, UINT8_MAX,
+                   &idle_frames);
+    controller->idle_frames = (int)idle_frames;
 }
 
 static bool read_file(struct reader *reader, const char *name,
@@ -169,11 +173,13 @@ static bool read_file(struct reader *reader, const char *name,
                       struct origin from, int depth)
 {
     static const char *const keys[] = {
-        "format",      "name",     "description",     "aliases",
-        "like",        "evidence", "family",          "layout",
-        "sources",     "gates",    "busy",            "three-color-layout",
-        "cascade-bit", "commands", "tail",            "reset",
-        "voltages",    "timing",   "weak-below-high", "frame-rate"};
+        "format",          "name",      "description",
+        "aliases",         "like",      "evidence",
+        "family",          "layout",    "sources",
+        "gates",           "busy",      "three-color-layout",
+        "cascade-bit",     "commands",  "tail",
+        "reset",           "voltages",  "timing",
+        "weak-below-high", "frame-rate"};
     struct context *ctx = reader->ctx;
     const struct file *file = find_file(ctx, name, from);
     const struct node *root = file ? doc_from_yaml(ctx, file) : NULL;

@@ -46,6 +46,7 @@ struct controller {
     const struct codes *codes;
     /* For time estimates, where the panel gives none. */
     int64_t power_on_us, power_off_us;
+    int idle_frames; /* that it adds to those of the table */
 };
 
 /* By shipped name, alias or file. NULL after reporting why not. */

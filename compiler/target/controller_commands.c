@@ -126,8 +126,9 @@ static bool read_command(struct context *ctx, const struct node *node,
         if (!read_trait(parts.items[i], command)) {
             diag_error(ctx, node->origin, "`%s` does not describe a command",
                        parts.items[i]);
-            return diag_help(ctx, "use `3 bytes`, `1 to 2 bytes`, `picture`, "
-                                  "`table`, `waveform`, `reads` or `burns otp`");
+            return diag_help(ctx,
+                             "use `3 bytes`, `1 to 2 bytes`, `picture`, "
+                             "`table`, `waveform`, `reads` or `burns otp`");
         }
     return true;
 }

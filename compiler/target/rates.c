@@ -87,8 +87,8 @@ static struct rate nearest_line_rate(const struct target *target,
         int64_t lines = divide_rounded(CYCLE, millihertz * line.value);
         int dummy = (int)MAX(0, MIN(lines - gates_of(target), MAX_DUMMY_LINES));
         struct rate rate = line_rate(target, dummy, line);
-        int64_t cost = MAX_DUMMY_LINES + 1 +
-                       llabs((int64_t)rate.millihertz - millihertz);
+        int64_t cost =
+            MAX_DUMMY_LINES + 1 + llabs((int64_t)rate.millihertz - millihertz);
 
         if (rate_close(rate.millihertz, millihertz))
             cost = abs(dummy - codes->usual_dummy_lines);
@@ -127,6 +127,15 @@ bool settings_rate_needs_code(const struct target *target, struct rate rate)
 {
     return rate.has_code &&
            nearest_rate(target, rate.millihertz).code != rate.code;
+}
+
+bool settings_rate_allowed(const struct target *target, uint32_t millihertz,
+                           uint32_t *slowest, uint32_t *fastest)
+{
+    *slowest = (uint32_t)codes_of(target)->slowest;
+    *fastest = (uint32_t)codes_of(target)->fastest;
+    return *fastest == 0 ||
+           rate_close(MAX(*slowest, MIN(millihertz, *fastest)), millihertz);
 }
 
 static const char *hertz(struct context *ctx, uint32_t millihertz)
@@ -209,9 +218,8 @@ bool settings_read_rate(struct context *ctx, const struct target *target,
 
     if (node && node->kind == NODE_MAP && line_timed)
         return read_line_timing(ctx, target, node, rate);
-    if (!doc_as_quantity(ctx, node,
-                         UNIT_BIT(UNIT_MILLIHERTZ) | UNIT_BIT(UNIT_CODE),
-                         &given))
+    if (!doc_as_quantity(
+            ctx, node, UNIT_BIT(UNIT_MILLIHERTZ) | UNIT_BIT(UNIT_CODE), &given))
         return false;
     bool is_code = given.unit == UNIT_CODE;
     int64_t last_code = line_timed ? UINT16_MAX : UINT8_MAX;
@@ -303,7 +311,8 @@ bool rate_encode(struct context *ctx, const struct target *target,
     if (!settings_resolve_rate(ctx, target, &rate))
         return false;
     /* An undefined code is assumed too, but somebody asked for it. */
-    if (rate.assumed && settings_rate_standing(target, rate.code) < CODE_BETWEEN)
+    if (rate.assumed &&
+        settings_rate_standing(target, rate.code) < CODE_BETWEEN)
         return true;
     if (codes->line_timed)
         put_byte(ctx, out, codes->dummy_command, rate.code >> LINE_CODE_BITS,

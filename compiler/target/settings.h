@@ -37,6 +37,11 @@ struct rate settings_rate_of_code(const struct target *target, uint16_t code);
 enum standing settings_rate_standing(const struct target *target,
                                      uint16_t code);
 
+/* Line timing can give rates that the datasheet does not allow. False for one
+ * of those, with the range that it does allow. */
+bool settings_rate_allowed(const struct target *target, uint32_t millihertz,
+                           uint32_t *slowest, uint32_t *fastest);
+
 /* Whether the rate in hertz would be given another code than it has. */
 bool settings_rate_needs_code(const struct target *target, struct rate rate);
 

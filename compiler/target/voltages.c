@@ -156,10 +156,10 @@ void voltages_decode(const struct target *target,
         const struct reg *reg = holder_in(registers, codes);
 
         held[rail] = reg != NULL;
-        voltages[rail] = reg ? voltage_of_code(target, rail,
-                                               reg->bytes[codes->byte],
-                                               reg->origin)
-                             : (struct voltage){0};
+        voltages[rail] =
+            reg ? voltage_of_code(target, rail, reg->bytes[codes->byte],
+                                  reg->origin)
+                : (struct voltage){0};
     }
     settings_complete_voltages(target, voltages);
     for (enum rail rail = 0; rail < RAIL_COUNT; rail++)

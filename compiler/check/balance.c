@@ -1,0 +1,285 @@
+/* `dc-balance`: no loop of updates may leave a net impulse on the ink. */
+#include <inttypes.h>
+#include <stdlib.h>
+
+#include "check/judge.h"
+#include "model/signal.h"
+
+enum {
+    ERROR_MICROVOLT_S = 3000000,
+    ROUNDING_MICROVOLT_S = 10, /* what summing at several rates can add */
+};
+
+/* Updates that bring a pixel back to where it began: one row, or two. */
+struct loop {
+    enum row there, back; /* `back` is ROW_COUNT for one row */
+};
+
+struct crossing {
+    const struct mode *mode;
+    const struct mode_band *band;
+    int64_t to_black, to_white, tolerance;
+};
+
+/* False where the row starts no loop of its own. */
+static bool loop_of(const struct drive *drive, enum row row, struct loop *loop)
+{
+    *loop = (struct loop){row, row == ROW_WHITE_TO_BLACK ? ROW_BLACK_TO_WHITE
+                                                         : ROW_COUNT};
+    if (row == ROW_BORDER)
+        return row_is_driven(drive, row);
+    return meaning_has_row(drive->meaning, row) && row_is_pixel(row) &&
+           row != ROW_BLACK_TO_WHITE;
+}
+
+static int updates_in(struct loop loop)
+{
+    return loop.back == ROW_COUNT ? 1 : 2;
+}
+
+static int64_t loop_impulse(const struct drive *drive, struct loop loop)
+{
+    return drive_impulse(drive, loop.there) +
+           (loop.back == ROW_COUNT ? 0 : drive_impulse(drive, loop.back));
+}
+
+int64_t check_worst_imbalance(const struct drive *drive)
+{
+    int64_t worst = 0;
+    struct loop loop;
+
+    for (enum row row = 0; row < ROW_COUNT; row++) {
+        if (row == ROW_BORDER || !loop_of(drive, row, &loop))
+            continue;
+        int64_t net = llabs(loop_impulse(drive, loop)) / updates_in(loop);
+        worst = MAX(worst, net);
+    }
+    return worst;
+}
+
+/* Of one frame at the drive's slowest rate. */
+static int64_t frame_impulse(const struct drive *drive, enum rail rail)
+{
+    uint32_t millihertz = UINT32_MAX;
+
+    FOR_EACH (const struct pace, pace, drive->paces)
+        millihertz = MIN(millihertz, pace->rate.millihertz);
+    return divide_rounded(llabs(drive->voltages[rail].mv) * 1000000,
+                          millihertz);
+}
+
+static int64_t tolerance(const struct target *target, const struct drive *drive)
+{
+    if (target->panel && target->panel->balance_warning > 0)
+        return target->panel->balance_warning;
+    return MAX(frame_impulse(drive, RAIL_HIGH),
+               frame_impulse(drive, RAIL_LOW)) +
+           ROUNDING_MICROVOLT_S;
+}
+
+static int64_t error_limit(const struct target *target)
+{
+    if (target->panel && target->panel->balance_error > 0)
+        return target->panel->balance_error;
+    return ERROR_MICROVOLT_S;
+}
+
+static bool assumes_rail(const struct drive *drive, struct loop loop,
+                         enum rail rail)
+{
+    return drive->voltages[rail].assumed &&
+           (row_uses_rail(drive, loop.there, rail) ||
+            (loop.back != ROW_COUNT && row_uses_rail(drive, loop.back, rail)));
+}
+
+/* The strong rails are much alike on every panel. The others are not, and a
+ * sum that rests on a guess at one of them is no ground for an error. */
+static bool rests_on_a_guess(const struct drive *drive, struct loop loop)
+{
+    for (enum rail rail = RAIL_WEAK; rail < RAIL_COUNT; rail++)
+        if (assumes_rail(drive, loop, rail))
+            return true;
+    return false;
+}
+
+/* ", with high assumed at 15 V and low at -15 V", or "". */
+static const char *assumptions(struct context *ctx, const struct drive *drive,
+                               struct loop loop)
+{
+    const struct rate *rate = &drive->paces.items[0].rate;
+    struct string_list facts = {0};
+
+    for (enum rail rail = 0; rail < RAIL_COUNT; rail++)
+        if (assumes_rail(drive, loop, rail))
+            *LIST_ADD(ctx, &facts) = text_format(
+                ctx, "%s = %s", rail_names[rail],
+                units_format(ctx, UNIT_MV, drive->voltages[rail].mv));
+    if (rate->assumed)
+        *LIST_ADD(ctx, &facts) =
+            units_format(ctx, UNIT_MILLIHERTZ, rate->millihertz);
+    if (facts.count == 0)
+        return "";
+    return text_format(ctx, " (assumed: %s)",
+                       text_join(ctx, facts.items, facts.count, ", "));
+}
+
+static enum severity severity_of(const struct judge *judge,
+                                 const struct drive *drive, struct loop loop,
+                                 int64_t net)
+{
+    if (loop.there == ROW_BORDER)
+        return SEVERITY_NOTE;
+    if (llabs(net) >= error_limit(judge->target) * updates_in(loop) &&
+        !rests_on_a_guess(drive, loop))
+        return SEVERITY_ERROR;
+    return SEVERITY_WARNING;
+}
+
+static void advise(const struct judge *judge, const struct drive *drive,
+                   struct loop loop, int64_t net)
+{
+    struct context *ctx = judge->ctx;
+    enum rail rail = net > 0 ? RAIL_LOW : RAIL_HIGH;
+    int64_t frame = MAX(frame_impulse(drive, rail), 1);
+    int64_t frames = MAX(divide_rounded(llabs(net), frame), 1);
+    const struct file *file = judge->mode->origin.file;
+    const char *tool = "run `lutc import` and then `lutc balance`";
+
+    if (judge->mode->waveform && file)
+        tool = text_format(ctx, "run `lutc balance %s`",
+                           file->shipped ? path_stem(ctx, file->path)
+                                         : file->path);
+    if (loop.there == ROW_BORDER)
+        tool = "leave the border at ground";
+    diag_help(ctx, "add %" PRId64 " frame%s at %s to %s, or %s", frames,
+              text_plural((uint64_t)frames), rail_names[rail],
+              loop.back == ROW_COUNT ? "this row" : "one of the two", tool);
+}
+
+static void report_loop(const struct judge *judge, const struct mode_band *band,
+                        struct loop loop)
+{
+    struct context *ctx = judge->ctx;
+    const struct drive *drive = band->table->drive;
+    int64_t net = loop_impulse(drive, loop);
+    enum row shown = loop.there;
+    const char *what =
+        text_format(ctx, "%s nets %s on every update", row_names[loop.there],
+                    units_impulse(ctx, net));
+
+    if (loop.back != ROW_COUNT) {
+        what = text_format(ctx, "%s and %s net %s on every round trip",
+                           row_names[loop.there], row_names[loop.back],
+                           units_impulse(ctx, net));
+        if (llabs(drive_impulse(drive, loop.back)) >
+            llabs(drive_impulse(drive, loop.there)))
+            shown = loop.back;
+    }
+    diag_report(ctx, severity_of(judge, drive, loop, net),
+                rules[DC_BALANCE].name, row_origin(drive, shown), "%s of %s%s",
+                what, judge_place(judge, band), assumptions(ctx, drive, loop));
+    advise(judge, drive, loop, net);
+}
+
+/* Bands repeat one fault at several sizes, so only the worst is reported. */
+static void judge_loop(const struct judge *judge, enum row row)
+{
+    const struct mode_band *worst = NULL;
+    struct loop worst_loop = {0};
+    int64_t most = 0;
+
+    FOR_EACH (const struct mode_band, band, judge->mode->bands) {
+        const struct drive *drive = band->table->drive;
+        struct loop loop;
+
+        if (!loop_of(drive, row, &loop))
+            continue;
+        int64_t net = llabs(loop_impulse(drive, loop));
+        int64_t passes = MIN(tolerance(judge->target, drive),
+                             error_limit(judge->target) * updates_in(loop) - 1);
+        if (net > passes && net > most) {
+            most = net;
+            worst = band;
+            worst_loop = loop;
+        }
+    }
+    if (worst)
+        report_loop(judge, worst, worst_loop);
+}
+
+void judge_balance(const struct judge *judge)
+{
+    for (enum row row = 0; row < ROW_COUNT; row++)
+        judge_loop(judge, row);
+}
+
+void crossings_add(struct context *ctx, struct crossings *seen,
+                   const struct target *target, const struct mode *mode)
+{
+    FOR_EACH (const struct mode_band, band, mode->bands) {
+        if (!band->table)
+            continue;
+        const struct drive *drive = band->table->drive;
+        bool by_target = drive->meaning != MEANING_TRANSITIONS;
+        *LIST_ADD(ctx, seen) = (struct crossing){
+            mode, band,
+            drive_impulse(drive, by_target ? ROW_BLACK : ROW_WHITE_TO_BLACK),
+            drive_impulse(drive, by_target ? ROW_WHITE : ROW_BLACK_TO_WHITE),
+            tolerance(target, drive)};
+    }
+}
+
+/* To black with one mode, and back with another. */
+struct mixed_loop {
+    const struct crossing *there, *back;
+    int64_t net;
+};
+
+static bool closes_its_own_loop(const struct crossing *crossing)
+{
+    return llabs(crossing->to_black + crossing->to_white) <=
+           crossing->tolerance;
+}
+
+/* A mode that is off by itself has its own finding, and would only repeat it
+ * here. */
+static void consider(const struct crossing *there, const struct crossing *back,
+                     struct mixed_loop *worst)
+{
+    int64_t net = there->to_black + back->to_white;
+
+    if (there->band->from_c < back->band->to_c &&
+        back->band->from_c < there->band->to_c &&
+        llabs(net) > MAX(there->tolerance, back->tolerance) &&
+        llabs(net) > llabs(worst->net) && closes_its_own_loop(there) &&
+        closes_its_own_loop(back))
+        *worst = (struct mixed_loop){there, back, net};
+}
+
+void judge_mixed_loops(const struct judge *judge, struct crossings *seen)
+{
+    struct context *ctx = judge->ctx;
+    size_t others = seen->count;
+    struct mixed_loop worst = {0};
+
+    crossings_add(ctx, seen, judge->target, judge->mode);
+    for (size_t own = others; own < seen->count; own++)
+        for (size_t other = 0; other < others; other++) {
+            consider(&seen->items[own], &seen->items[other], &worst);
+            consider(&seen->items[other], &seen->items[own], &worst);
+        }
+    if (!worst.there)
+        return;
+    const struct crossing *own =
+        worst.there->mode == judge->mode ? worst.there : worst.back;
+    diag_report(ctx, SEVERITY_NOTE, rules[DC_BALANCE].name, judge->mode->origin,
+                "going to black with `%s` and back with `%s` nets %s%s",
+                worst.there->mode->name, worst.back->mode->name,
+                units_impulse(ctx, worst.net),
+                judge->mode->bands.count == 1
+                    ? ""
+                    : text_format(ctx, " from %d to %d C", own->band->from_c,
+                                  own->band->to_c));
+    diag_help(ctx, "this piles up only on pixels that always go one way in "
+                   "each mode; equal net pushes in both modes would end it");
+}

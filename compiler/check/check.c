@@ -1,0 +1,153 @@
+/* Running the rules on a program, in order. */
+#include "check/judge.h"
+#include "check/sequence.h"
+#include "check/waivers.h"
+
+static bool has_tables(const struct mode *mode)
+{
+    FOR_EACH (const struct mode_band, band, mode->bands)
+        if (!band->table)
+            return false;
+    return mode->bands.count > 0;
+}
+
+static void note_if_inferred(struct context *ctx, const char *what,
+                             const char *name, const struct evidence *evidence,
+                             struct origin origin)
+{
+    if (evidence->basis == BASIS_INFERRED)
+        rule_report(ctx, INFERRED_FACT, origin, "%s `%s` is inferred%s%s", what,
+                    name, evidence->detail ? ": " : "",
+                    evidence->detail ? evidence->detail : "");
+}
+
+static void note_inferred_mode(struct context *ctx, const struct mode *mode)
+{
+    if (mode->stock && mode->stock->evidence.basis != BASIS_UNSTATED)
+        note_if_inferred(ctx, "the mode", mode->name, &mode->stock->evidence,
+                         mode->stock->origin);
+    else if (mode->waveform)
+        note_if_inferred(ctx, "the mode", mode->name, &mode->waveform->evidence,
+                         mode->origin);
+}
+
+/* What is inferred about a controller is its table, which OTP modes skip. */
+static void note_inferred_target(struct context *ctx,
+                                 const struct program *program)
+{
+    const struct controller *controller = program->target.controller;
+    const struct panel *panel = program->target.panel;
+
+    if (panel)
+        note_if_inferred(ctx, "the panel", panel->name, &panel->evidence,
+                         panel->origin);
+    FOR_EACH (const struct mode, mode, program->modes)
+        if (has_tables(mode)) {
+            note_if_inferred(ctx, "the table of the controller",
+                             controller->name, &controller->evidence,
+                             mode->origin);
+            return;
+        }
+}
+
+static void note_no_full_mode(struct context *ctx,
+                              const struct program *program)
+{
+    FOR_EACH (const struct mode, mode, program->modes)
+        if (mode->kind == KIND_FULL)
+            return;
+    if (program->modes.count == 0)
+        return;
+    rule_report(ctx, NO_FULL_MODE, program->modes.items[0].origin,
+                "the pack has no full mode, so the runtime cannot run a full "
+                "refresh when one is due");
+    diag_help(ctx, "keep a mode of `kind: full`, or have the firmware handle "
+                   "the \"needs full\" result");
+}
+
+/* `--max-time` is meant for the waveforms that were named, if any were. */
+static int64_t budget_for(const struct program *program,
+                          const struct mode *mode,
+                          const struct check_options *options)
+{
+    FOR_EACH (const struct mode, other, program->modes)
+        if (mode->stock && !other->stock)
+            return 0;
+    return options->max_time_us;
+}
+
+static void judge_mode(const struct judge *judge, int64_t budget_us,
+                       struct crossings *seen)
+{
+    if (has_tables(judge->mode)) {
+        judge_tables(judge);
+        judge_settings(judge);
+        judge_balance(judge);
+        judge_mixed_loops(judge, seen);
+        judge_ink(judge);
+    }
+    if (judge->mode->bands.count > 0)
+        judge_bands(judge, budget_us);
+    note_inferred_mode(judge->ctx, judge->mode);
+}
+
+/* A mode of the program takes the place of a neighbor with its name. */
+static struct crossings meet_neighbors(struct context *ctx,
+                                       const struct check_input *input)
+{
+    struct crossings seen = {0};
+
+    if (input->neighbors)
+        FOR_EACH (const struct mode, mode, input->neighbors->modes)
+            if (!program_mode(input->program, mode->name))
+                crossings_add(ctx, &seen, &input->neighbors->target, mode);
+    return seen;
+}
+
+void check_one(struct context *ctx, const struct check_input *input,
+               const struct check_options *options)
+{
+    const struct program *program = input->program;
+    struct finding_span *spans =
+        mem_alloc(ctx, program->modes.count, sizeof *spans);
+    struct crossings seen = meet_neighbors(ctx, input);
+
+    for (size_t i = 0; i < program->modes.count; i++) {
+        struct judge judge = {ctx, &program->target, &program->modes.items[i]};
+
+        spans[i].first = ctx->root->findings.count;
+        judge_mode(&judge, budget_for(program, judge.mode, options), &seen);
+        spans[i].end = ctx->root->findings.count;
+    }
+    if (input->trace)
+        check_trace(ctx, &program->target, input->trace);
+    else
+        check_sequences(ctx, program);
+    note_inferred_target(ctx, program);
+    if (input->whole_pack)
+        note_no_full_mode(ctx, program);
+    waivers_apply(ctx, input, spans, options);
+}
+
+void check_program(struct context *ctx, const struct program *program,
+                   const struct check_options *options)
+{
+    static const struct check_options none = {0};
+    struct check_input input = {.program = program,
+                                .whole_pack = program->target.panel != NULL};
+
+    check_one(ctx, &input, options ? options : &none);
+    check_allowed_were_used(ctx, options ? options : &none);
+}
+
+bool check_blocks_output(const struct context *ctx, bool force)
+{
+    FOR_EACH (const struct finding, finding, ctx->root->findings) {
+        if (finding->waived || finding->severity != SEVERITY_ERROR)
+            continue;
+        const struct rule *rule = rule_find(finding->rule);
+        if (!force || !rule || rule->binding)
+            return true;
+    }
+    return false;
+}

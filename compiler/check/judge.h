@@ -1,0 +1,55 @@
+/* The rules on waveforms, and what they share. Each judges what the bytes
+ * decode to, so sources, arrays, traces and packs get the same verdict. */
+#ifndef LUTC_CHECK_JUDGE_H
+#define LUTC_CHECK_JUDGE_H
+
+#include "check/check.h"
+#include "check/rules.h"
+
+/* The mode that is being judged. */
+struct judge {
+    struct context *ctx;
+    const struct target *target;
+    const struct mode *mode;
+};
+
+/* "`quick`", or "`quick` from 0 to 15 C" where there are several bands. */
+const char *judge_place(const struct judge *judge,
+                        const struct mode_band *band);
+
+/* Where the row is first driven, or else where the drive is. */
+struct origin row_origin(const struct drive *drive, enum row row);
+
+bool row_is_driven(const struct drive *drive, enum row row);
+
+/* Whether the rail's voltage bears on what a row sees, or for ROW_COUNT on
+ * what any row does. */
+bool row_uses_rail(const struct drive *drive, enum row row, enum rail rail);
+
+/* What the source asked for in a band, or NULL for a raw table. */
+const struct drive *judge_source(const struct judge *judge,
+                                 const struct mode_band *band);
+
+/* On every band of a mode that has tables. */
+void judge_balance(const struct judge *judge);
+void judge_ink(const struct judge *judge);
+void judge_settings(const struct judge *judge);
+void judge_tables(const struct judge *judge);
+
+/* On any mode. `budget_us` comes from the command line, and may be 0. */
+void judge_bands(const struct judge *judge, int64_t budget_us);
+
+/* The one-way impulses of the modes seen so far. */
+struct crossing;
+struct crossings {
+    struct crossing *items;
+    size_t count, capacity;
+};
+
+void crossings_add(struct context *ctx, struct crossings *seen,
+                   const struct target *target, const struct mode *mode);
+
+/* Notes the worst loop between the mode and one of `seen`, and adds it. */
+void judge_mixed_loops(const struct judge *judge, struct crossings *seen);
+
+#endif

@@ -1,0 +1,63 @@
+/* Every rule, under the one name that it has in findings, waivers and docs. */
+#ifndef LUTC_CHECK_RULES_H
+#define LUTC_CHECK_RULES_H
+
+#include "base/diag.h"
+
+enum rule_id {
+    DC_BALANCE,
+    POLARITY,
+    GRAY_ORDER,
+    WEAK_DRIVE,
+    CAPACITY,
+    VOLTAGE_RANGE,
+    FRAME_RATE,
+    ROW_LENGTH,
+    TABLE_LENGTH,
+    UNDEFINED_CODE,
+    TEMPERATURE_GAP,
+    MAX_TIME,
+    OTP_WRITE,
+    LUT_UNUSED,
+    LUT_MISSING,
+    REGISTER_OVERWRITTEN,
+    BUSY_WAIT,
+    POWER_LEFT_ON,
+    ASLEEP,
+    RAM_WINDOW,
+    STALE_OLD_PICTURE,
+    NO_REFRESH,
+    UNKNOWN_COMMAND,
+    DATA_LENGTH,
+    INFERRED_FACT,
+    NO_FULL_MODE,
+    UNUSED_WAIVER,
+    BAD_INPUT,
+    INTERNAL_FAULT,
+    RULE_COUNT
+};
+
+struct rule {
+    const char *name;
+    enum severity severity; /* of a typical finding */
+    bool binding;           /* neither a waiver nor --force overrides it */
+    const char *summary;    /* one line */
+    const char *reason;     /* paragraphs */
+    const char *example;    /* lines that trip it */
+    const char *remedy;
+};
+
+extern const struct rule rules[RULE_COUNT];
+
+/* NULL if there is none. */
+const struct rule *rule_find(const char *name);
+
+/* rule_find(), with an error for an unknown name. */
+const struct rule *rule_require(struct context *ctx, const char *name,
+                                struct origin origin);
+
+/* A finding with the rule's own severity. */
+void rule_report(struct context *ctx, enum rule_id id, struct origin origin,
+                 const char *format, ...) PRINTF_LIKE(4, 5);
+
+#endif

@@ -1,0 +1,140 @@
+/* `table-length`, `row-length` and undefined levels: the shape of a table. */
+#include <inttypes.h>
+
+#include "check/judge.h"
+
+static void judge_size(struct context *ctx, const struct target *target,
+                       const struct reg *reg, size_t size)
+{
+    bool is_short = reg->size < size;
+    size_t off = is_short ? size - reg->size : reg->size - size;
+
+    if (off == 0)
+        return;
+    rule_report(ctx, TABLE_LENGTH, reg->origin,
+                "the table for 0x%02x has %zu byte%s, %zu %s than the %zu that "
+                "the %s takes",
+                reg->command, reg->size, text_plural(reg->size), off,
+                is_short ? "fewer" : "more", size, target->controller->name);
+    diag_help(ctx, "%s; send exactly %zu, and check the controller's name",
+              is_short ? "the rest is read as zeros, which the chip may not do"
+                       : "the extra bytes are ignored here",
+              size);
+}
+
+void check_table_length(struct context *ctx, const struct target *target,
+                        const struct table *table)
+{
+    const struct layout *layout = table->layout;
+    struct string_list missing = {0};
+
+    for (size_t i = 0; i < layout->register_count; i++) {
+        const struct table_register *wanted = &layout->registers[i];
+        const struct reg *reg =
+            registers_find(&table->registers, wanted->command);
+
+        if (reg)
+            judge_size(ctx, target, reg, wanted->size);
+        else if (!wanted->optional)
+            *LIST_ADD(ctx, &missing) =
+                text_format(ctx, "0x%02x", wanted->command);
+    }
+    if (missing.count == 0)
+        return;
+    rule_report(ctx, TABLE_LENGTH, table->drive->origin,
+                "there is no table for %s",
+                text_join(ctx, missing.items, missing.count, " or "));
+    diag_help(ctx,
+              "it is read as zeros; send every table, or name its array "
+              "with --symbol %s=NAME",
+              missing.items[0]);
+}
+
+/* The row whose length stands apart, and the one to compare it with. A row
+ * that drives nothing may be as short as it likes. */
+static bool find_odd_row(const struct drive *drive, enum row *odd,
+                         enum row *usual)
+{
+    enum row longest = 0;
+    enum row shortest = ROW_COUNT;
+    int balance = 0;
+
+    for (enum row row = 0; row <= ROW_VCOM; row++) {
+        uint32_t frames = drive->rows[row].frames;
+
+        if (frames > drive->rows[longest].frames)
+            longest = row;
+        if (row_is_driven(drive, row) &&
+            (shortest == ROW_COUNT || frames < drive->rows[shortest].frames))
+            shortest = row;
+    }
+    if (shortest == ROW_COUNT ||
+        drive->rows[shortest].frames == drive->rows[longest].frames)
+        return false;
+    for (enum row row = 0; row <= ROW_VCOM; row++)
+        balance += (drive->rows[row].frames == drive->rows[longest].frames) -
+                   (drive->rows[row].frames == drive->rows[shortest].frames);
+    *odd = balance < 0 ? longest : shortest;
+    *usual = balance < 0 ? shortest : longest;
+    return true;
+}
+
+static bool judge_row_lengths(const struct judge *judge,
+                              const struct mode_band *band,
+                              const struct drive *drive)
+{
+    enum row odd = 0;
+    enum row usual = 0;
+
+    if (!find_odd_row(drive, &odd, &usual))
+        return true;
+    rule_report(judge->ctx, ROW_LENGTH, row_origin(drive, odd),
+                "%s lasts %" PRIu32 " frames and %s %" PRIu32 " in %s%s",
+                row_names[odd], drive->rows[odd].frames, row_names[usual],
+                drive->rows[usual].frames, judge_place(judge, band),
+                row_is_driven(drive, ROW_VCOM) ? ", while VCOM swings" : "");
+    return diag_help(judge->ctx, "check the frame and repeat counts, or pad "
+                                 "the shorter rows with ground");
+}
+
+static void judge_levels(const struct judge *judge, const struct table *table)
+{
+    const struct drive *drive = table->drive;
+
+    for (enum lane lane = 0; lane < LANE_COUNT; lane++) {
+        unsigned undefined = table->layout->capacity.undefined_levels[lane];
+        enum row row = drive->plan->lane_rows[lane];
+
+        if (row == ROW_COUNT || undefined == 0)
+            continue;
+        FOR_EACH (const struct step, step, drive->rows[row].steps) {
+            if (!(undefined & LEVEL_BIT(step->level)))
+                continue;
+            rule_report(judge->ctx, UNDEFINED_CODE, step->origin,
+                        "%s of `%s` uses level code %d, which the %s does not "
+                        "define there; it is read as `%s`",
+                        row_names[row], judge->mode->name,
+                        layout_level_code(table->layout, lane, step->level),
+                        judge->target->controller->name,
+                        level_names[step->level]);
+            diag_help(judge->ctx, "use `high`, `low` or `ground`");
+            break;
+        }
+    }
+}
+
+void judge_tables(const struct judge *judge)
+{
+    bool even = true;
+
+    FOR_EACH (const struct mode_band, band, judge->mode->bands) {
+        const struct drive *source = judge_source(judge, band);
+
+        check_table_length(judge->ctx, judge->target, band->table);
+        judge_levels(judge, band->table);
+        even = even && judge_row_lengths(judge, band, band->table->drive);
+        /* Padding hides a short row, but not that it is out of step. */
+        if (even && source && row_is_driven(source, ROW_VCOM))
+            even = judge_row_lengths(judge, band, source);
+    }
+}
