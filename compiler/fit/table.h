@@ -4,6 +4,8 @@
 
 #include "target/target.h"
 
+#define RULE_CAPACITY "capacity"
+
 struct table {
     const struct layout *layout;
     /* The layout's registers first, then the waveform's settings. */
@@ -18,6 +20,11 @@ struct table {
  * reporting what cannot be played. */
 struct table *table_compile(struct context *ctx, const struct target *target,
                             const struct drive *drive);
+
+/* Whether the controller has the rows, levels and room for a drive. Reports
+ * nothing but a frame rate that it lacks. */
+bool table_fits(struct context *ctx, const struct target *target,
+                const struct drive *drive);
 
 /* Decodes registers of any length. Steps take the origin of their register.
  * NULL after reporting a table that is past the limits. */
@@ -38,7 +45,8 @@ struct annotations {
     size_t count, capacity;
 };
 
-/* Covers every byte of every register once, in order. */
+/* Covers every byte of every register once, in order. A text is one line, and
+ * may quote the user's phase names. */
 struct annotations table_annotate(struct context *ctx,
                                   const struct target *target,
                                   const struct table *table);

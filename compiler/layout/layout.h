@@ -33,6 +33,7 @@ struct capacity {
     unsigned meanings;
     /* Without shared timing, a rate goes with a group of the VCOM lane. */
     enum rate_place rate_place;
+    uint8_t max_rate_code;
 };
 
 struct table_register {

@@ -142,6 +142,8 @@ static void map_ssd1683(const struct layout *layout, struct field_map *map)
     .undefined_levels = {[LANE_VCOM] = LEVEL_BIT(LEVEL_FLOAT)},                \
     .meanings = BLACK_AND_WHITE | THREE_COLORS
 
+#define RATES(place) .rate_place = (place), .max_rate_code = 15
+
 #define FOUR_PHASE_GROUPS(count)                                               \
     .groups = (count), .states = 1, .slots = 4,                                \
     .max_frames = {255, 255, 255, 255}, .max_state_runs = 1,                   \
@@ -184,8 +186,7 @@ const struct layout solomon_layouts[] = {
      .counts_extra_runs = true,
      MAPPED_BY(map_shared_timing)},
     {.name = "ssd1677",
-     .capacity = {FOUR_PHASE_GROUPS(10), FIVE_LANES,
-                  .rate_place = RATE_PER_GROUP},
+     .capacity = {FOUR_PHASE_GROUPS(10), FIVE_LANES, RATES(RATE_PER_GROUP)},
      TABLE_OF(105),
      USUAL_CODES,
      .counts_extra_runs = true,
@@ -198,7 +199,7 @@ const struct layout solomon_layouts[] = {
                   .max_state_runs = 256,
                   .max_group_runs = 256,
                   FIVE_LANES,
-                  .rate_place = RATE_PER_GROUP},
+                  RATES(RATE_PER_GROUP)},
      TABLE_OF(153),
      USUAL_CODES,
      .counts_extra_runs = true,
@@ -206,14 +207,14 @@ const struct layout solomon_layouts[] = {
     {.name = "ssd1683",
      .capacity = {PACKED_GROUPS(6),
                   .levels = {FOUR_LANES(SOURCE_LEVELS), VCOM_LEVELS},
-                  .meanings = BLACK_AND_WHITE, .rate_place = RATE_PER_TABLE},
+                  .meanings = BLACK_AND_WHITE, RATES(RATE_PER_TABLE)},
      TABLE_OF(227),
      USUAL_CODES,
      MAPPED_BY(map_ssd1683)},
     {.name = "ssd1683-bwr",
      .capacity = {PACKED_GROUPS(8),
                   .levels = {THREE_LANES(SOURCE_LEVELS), 0, VCOM_LEVELS},
-                  .meanings = THREE_COLORS, .rate_place = RATE_PER_TABLE},
+                  .meanings = THREE_COLORS, RATES(RATE_PER_TABLE)},
      TABLE_OF(227),
      USUAL_CODES,
      MAPPED_BY(map_ssd1683)},

@@ -165,7 +165,8 @@ const struct layout ssd2677_layouts[] = {
                                                       LEVEL_BIT(LEVEL_WEAK)},
                   .meanings = BLACK_AND_WHITE | THREE_COLORS |
                               MEANING_BIT(MEANING_BWRY),
-                  .rate_place = RATE_PER_GROUP},
+                  .rate_place = RATE_PER_GROUP,
+                  .max_rate_code = 7},
      .registers = {{WRITE_LUT, TABLE_BYTES, LANE_COUNT, false}},
      .register_count = 1,
      USUAL_CODES,

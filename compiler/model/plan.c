@@ -82,6 +82,38 @@ static bool group_leaves_ground(const struct group *group)
     return false;
 }
 
+bool plan_lane_drives(const struct plan *plan, enum lane lane)
+{
+    for (size_t i = 0; i < PLAN_GROUPS; i++)
+        if (group_leaves_ground(&plan->groups[lane][i]))
+            return true;
+    return false;
+}
+
+static bool states_equal(const struct state *a, const struct state *b)
+{
+    for (size_t i = 0; i < STATE_SLOTS; i++)
+        if (a->slots[i].frames != b->slots[i].frames ||
+            (a->slots[i].frames && a->slots[i].level != b->slots[i].level))
+            return false;
+    return state_frames(a) == state_frames(b);
+}
+
+bool plan_lanes_equal(const struct plan *plan, enum lane a, enum lane b)
+{
+    for (size_t i = 0; i < PLAN_GROUPS; i++) {
+        const struct group *first = &plan->groups[a][i];
+        const struct group *second = &plan->groups[b][i];
+
+        if (group_frames(first) != group_frames(second))
+            return false;
+        for (size_t j = 0; group_frames(first) && j < GROUP_STATES; j++)
+            if (!states_equal(&first->states[j], &second->states[j]))
+                return false;
+    }
+    return true;
+}
+
 enum lane plan_lane_of(const struct plan *plan, enum row row)
 {
     enum lane first = LANE_COUNT;
@@ -89,9 +121,8 @@ enum lane plan_lane_of(const struct plan *plan, enum row row)
     for (enum lane lane = 0; lane < LANE_COUNT; lane++) {
         if (plan->lane_rows[lane] != row)
             continue;
-        for (size_t i = 0; i < PLAN_GROUPS; i++)
-            if (group_leaves_ground(&plan->groups[lane][i]))
-                return lane;
+        if (plan_lane_drives(plan, lane))
+            return lane;
         first = MIN(first, lane);
     }
     return first;

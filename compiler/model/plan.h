@@ -64,6 +64,10 @@ enum row lane_row(enum meaning meaning, enum lane lane);
 uint64_t state_frames(const struct state *state);
 uint64_t group_frames(const struct group *group);
 
+/* Whether a lane ever leaves ground; and whether two play the same slots. */
+bool plan_lane_drives(const struct plan *plan, enum lane lane);
+bool plan_lanes_equal(const struct plan *plan, enum lane a, enum lane b);
+
 /* The lane that a row is read from, or LANE_COUNT. Of several, it is the first
  * that leaves ground. */
 enum lane plan_lane_of(const struct plan *plan, enum row row);

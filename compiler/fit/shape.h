@@ -1,0 +1,47 @@
+/* Which stretches of a strip one state, or one run of a group, can play. */
+#ifndef LUTC_FIT_SHAPE_H
+#define LUTC_FIT_SHAPE_H
+
+#include "fit/strip.h"
+
+/* Frames that repeat with their shortest `period` at least twice, as far as
+ * that goes both ways. A run may begin at any of them, even inside a piece. */
+struct cycle {
+    uint32_t start, end, period;
+};
+
+/* A cycle, in the list of a piece that it covers. */
+struct link {
+    struct cycle cycle;
+    const struct link *next;
+};
+
+struct shapes {
+    const struct strip *strip;
+    const struct link **cycles; /* for each piece */
+    uint32_t state_frames;      /* the most in one run of a state */
+    /* Steps that the search may still take. It gives up below zero. */
+    int64_t *effort;
+};
+
+/* The cycles that touch the piece of a frame. */
+static inline const struct link *cycles_at(const struct shapes *shapes,
+                                           uint32_t frame)
+{
+    return shapes->cycles[shapes->strip->piece_at[frame]];
+}
+
+struct shapes shapes_new(struct context *ctx, const struct strip *strip,
+                         int64_t *effort);
+
+/* How far the slots of one state go from `start`, without a repeat. */
+uint32_t shape_reach(const struct strip *strip, uint32_t start);
+
+/* Each fills in the timing that plays the frames from `start` up to `end`, or
+ * returns false. The group's `runs` is left alone. */
+bool shape_state(const struct shapes *shapes, uint32_t start, uint32_t end,
+                 struct state *state);
+bool shape_group(const struct shapes *shapes, uint32_t start, uint32_t end,
+                 struct group *group);
+
+#endif
