@@ -1,6 +1,12 @@
 /* The registers that go with a table. voltages.c and rates.c do the codes. */
 #include "target/codes.h"
 
+const struct reg *settings_reset_value(const struct target *target,
+                                       uint8_t command)
+{
+    return registers_find(&target->controller->codes->reset, command);
+}
+
 static bool may_send(struct context *ctx, const struct controller *controller,
                      const struct reg *reg)
 {

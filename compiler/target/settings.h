@@ -67,6 +67,10 @@ bool settings_voltage_needs_code(const struct target *target, enum rail rail,
 /* Whether the datasheet asks that `weak` be no higher than `high`. */
 bool settings_weak_below_high(const struct target *target);
 
+/* What a register holds after a reset; NULL where the file does not say. */
+const struct reg *settings_reset_value(const struct target *target,
+                                       uint8_t command);
+
 /* Adds the registers for the drive's voltages, its `registers`, and its rate
  * if that lies outside the table. A register that neither the drive nor the
  * panel gives is left out. False if something cannot be encoded. */

@@ -91,6 +91,7 @@ voltages:
 frame-rate:
   dummy-lines: {command: dummy-line-period, usual: 48}
   assumed-gates: 250
+  range: 15 Hz to 200 Hz
   command: gate-line-width
   mask: 0x0f
   codes:

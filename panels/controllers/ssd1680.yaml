@@ -64,6 +64,7 @@ tail: [end-option, gate-driving-voltage, source-driving-voltage, write-vcom]
 reset:
   gate-driving-voltage: 00          # 20 V
   source-driving-voltage: 41 a8 32  # 15 V, 5 V, -15 V
+  end-option: 02
 
 voltages:
   high:
