@@ -1,0 +1,66 @@
+#include <string.h>
+
+#include "check/rules.h"
+#include "cli/cli.h"
+
+enum { TEXT_WIDTH = 78 };
+
+static void list_rules(struct buffer *out)
+{
+    for (size_t i = 0; i < RULE_COUNT; i++)
+        buffer_printf(out, "%-21s %-8s %s\n", rules[i].name,
+                      severity_name(rules[i].severity), rules[i].summary);
+}
+
+static void explain_rule(struct buffer *out, const struct rule *rule)
+{
+    buffer_printf(out, "%s (%s): %s\n\n", rule->name,
+                  severity_name(rule->severity), rule->summary);
+    buffer_add_wrapped(out, "", rule->reason, TEXT_WIDTH);
+    buffer_puts(out, "\nExample:\n");
+    for (const char *line = rule->example; *line;) {
+        int length = (int)strcspn(line, "\n") + 1;
+
+        buffer_printf(out, "    %.*s", length, line);
+        line += length;
+    }
+    buffer_puts(out, "\nWhat to do:\n");
+    buffer_add_wrapped(out, "    ", rule->remedy, TEXT_WIDTH);
+    if (rule->binding)
+        buffer_puts(out, "\nNeither a waiver nor --force overrides this.\n");
+    else
+        buffer_printf(out,
+                      "\nTo waive it, use `--allow %s`, or in the file:\n"
+                      "    allow: {%s: \"the reason\"}\n",
+                      rule->name, rule->name);
+}
+
+static enum status run(struct context *ctx, const struct arguments *arguments)
+{
+    struct buffer out = buffer_new(ctx);
+
+    if (arguments->files.count == 0) {
+        list_rules(&out);
+    } else {
+        const struct rule *rule =
+            rule_require(ctx, arguments->files.items[0], NOWHERE);
+
+        if (!rule)
+            return STATUS_USAGE;
+        explain_rule(&out, rule);
+    }
+    return file_write(ctx, NULL, &out) ? STATUS_OK : STATUS_FAILED;
+}
+
+static const struct option *const options[] = {NULL};
+
+const struct cli_command explain_command = {
+    .name = "explain",
+    .summary = "give the reason for a rule, and an example",
+    .usage = "[RULE]",
+    .details = "Says why a rule of `lutc check` exists, shows what trips it, "
+               "and says what to do. Without a rule, it lists them all.",
+    .examples = "lutc explain dc-balance\n",
+    .options = options,
+    .max_files = 1,
+    .run = run};
