@@ -256,9 +256,14 @@ static int64_t refresh_left_us(struct chip *chip)
     return MAX(left, 0);
 }
 
+int64_t chip_work_left_us(struct chip *chip)
+{
+    return refresh_left_us(chip) + chip->busy_us;
+}
+
 bool chip_is_busy(struct chip *chip)
 {
-    return refresh_left_us(chip) > 0 || chip->busy_us > 0 ||
+    return chip_work_left_us(chip) > 0 ||
            (chip->model->holds_busy && chip->model->holds_busy(chip));
 }
 
@@ -428,5 +433,5 @@ void chip_read(const struct chip *chip, uint8_t *bytes, size_t size)
 {
     memset(bytes, 0, size);
     if (size && chip->flags.last_command == chip->model->temperature_command)
-        bytes[0] = (uint8_t)chip->flags.sensed_celsius;
+        bytes[0] = (uint8_t)chip->flags.temperature;
 }

@@ -106,7 +106,7 @@ struct chip {
     /* For the families. A reset clears them. */
     struct chip_flags {
         bool otp_loaded, temperature_forced, windowed, early_table;
-        int sensed_celsius;
+        int temperature; /* as the register holds it */
         uint8_t last_command;
     } flags;
     struct ram_cursor cursors[2];
@@ -133,6 +133,9 @@ void chip_finish(struct chip *chip);
 void chip_pause(struct chip *chip, int64_t us);
 
 bool chip_is_busy(struct chip *chip);
+
+/* Until the work in hand is done. BUSY may stay active after that. */
+int64_t chip_work_left_us(struct chip *chip);
 
 /* The answer to the latest command. */
 void chip_read(const struct chip *chip, uint8_t *bytes, size_t size);

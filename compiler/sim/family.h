@@ -13,7 +13,7 @@ struct chip_model {
     bool (*is_harmless)(const struct chip *chip);
     void (*reset)(struct chip *chip);
     bool (*holds_busy)(const struct chip *chip);
-    int temperature_command; /* which answers in whole degrees; or -1 */
+    uint8_t temperature_command; /* which `flags.temperature` answers */
 };
 
 extern const struct chip_model ssd1608_model, ssd1680_model, ssd2677_model,

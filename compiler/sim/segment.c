@@ -8,10 +8,12 @@ enum {
     WRITE_OUTPUTS = 0x10,
     DATA_STOP = 0x11,
     REFRESH = 0x12,
+    READ_TEMPERATURE = 0x40,
     READ_STATUS = 0x71,
 };
 
 enum { OUTPUT_BYTES = 13, ONE_IS_WHITE = 0x04 };
+enum { SENSOR_STEP_C = 5, SENSOR_TOP_C = 50 };
 
 static const struct ram_area outputs = {0, 0, OUTPUT_BYTES, 1};
 
@@ -70,6 +72,10 @@ static bool act(struct chip *chip)
     } else if (code == DATA_STOP || code == REFRESH) {
         if (!is_second_start(chip))
             refresh(chip);
+    } else if (code == READ_TEMPERATURE) {
+        chip->flags.temperature =
+            MAX(0, MIN(chip->celsius, SENSOR_TOP_C)) / SENSOR_STEP_C;
+        chip_work(chip);
     } else {
         if (chip_is_table(chip, code))
             chip->flags.early_table = !chip->powered;
@@ -92,4 +98,5 @@ const struct chip_model segment_model = {.pixel_bits = 1,
                                          .is_harmless = is_harmless,
                                          .act = act,
                                          .holds_busy = busy_while_off,
-                                         .temperature_command = -1};
+                                         .temperature_command =
+                                             READ_TEMPERATURE};

@@ -305,7 +305,7 @@ static void activate(struct chip *chip)
     if (steps & ANALOG_ON)
         chip_switch_power(chip, true);
     if (steps & SENSE) {
-        chip->flags.sensed_celsius = chip->celsius;
+        chip->flags.temperature = chip->celsius;
         chip->flags.temperature_forced = false;
     }
     if (steps & LOAD_OTP)
@@ -370,7 +370,7 @@ static bool act(struct chip *chip)
         deep_sleep(chip);
         return true;
     case WRITE_TEMPERATURE:
-        chip->flags.sensed_celsius = (int)chip_data(chip, 0);
+        chip->flags.temperature = (int)chip_data(chip, 0);
         chip->flags.temperature_forced = true;
         return false;
     default:

@@ -94,7 +94,7 @@ static bool act(struct chip *chip)
         chip_auto_refresh(chip, refresh);
         return true;
     case READ_TEMPERATURE:
-        chip->flags.sensed_celsius = chip->celsius;
+        chip->flags.temperature = chip->celsius;
         load_otp(chip, "the OTP load that comes with a temperature reading");
         return true;
     case LOAD_OTP:

@@ -281,7 +281,7 @@ static bool act(struct chip *chip)
     case REFRESH_WINDOW:
         return act_on_window(chip);
     case READ_TEMPERATURE:
-        chip->flags.sensed_celsius = chip->celsius;
+        chip->flags.temperature = chip->celsius;
         chip_work(chip);
         return true;
     case WINDOW_ON:
