@@ -1,81 +1,80 @@
 #include "check/sequence.h"
 
-#include "base/diag.h"
+#include "check/rules.h"
 #include "sim/chip.h"
 
 enum { MAX_TRACE_REFRESHES = 2000 };
 
 /* The rule that each slip of the virtual controller breaks. */
 static const struct {
-    const char *rule;
-    enum severity severity;
+    enum rule_id rule;
     const char *help;
 } verdicts[SLIP_KINDS] = {
-    [SLIP_OTP_WRITE] = {"otp-write", SEVERITY_ERROR,
+    [SLIP_OTP_WRITE] = {OTP_WRITE,
                         "remove it, and make sure that the sequence is meant "
                         "for this controller"},
-    [SLIP_UNKNOWN_COMMAND] = {"unknown-command", SEVERITY_WARNING,
+    [SLIP_UNKNOWN_COMMAND] = {UNKNOWN_COMMAND,
                               "remove it, or make sure that the sequence is "
                               "meant for this controller"},
-    [SLIP_DATA_LENGTH] = {"data-length", SEVERITY_WARNING,
+    [SLIP_DATA_LENGTH] = {DATA_LENGTH,
                           "send as many bytes as the datasheet gives"},
-    [SLIP_PICTURE_LENGTH] = {"data-length", SEVERITY_WARNING,
+    [SLIP_PICTURE_LENGTH] = {DATA_LENGTH,
                              "make the picture, the resolution and the window "
                              "agree"},
-    [SLIP_ASLEEP] = {"asleep", SEVERITY_WARNING,
+    [SLIP_ASLEEP] = {ASLEEP,
                      "pulse the reset pin and initialize the controller first"},
-    [SLIP_BUSY] = {"busy-wait", SEVERITY_WARNING,
-                   "wait for BUSY after starting the refresh"},
-    [SLIP_SHORT_TIMEOUT] = {"busy-wait", SEVERITY_WARNING,
-                            "give the wait a longer timeout"},
-    [SLIP_ENDLESS_WAIT] = {"busy-wait", SEVERITY_WARNING, "remove the wait"},
-    [SLIP_POWER_ON] = {"power-left-on", SEVERITY_WARNING,
+    [SLIP_BUSY] = {BUSY_WAIT, "wait for BUSY after starting the refresh"},
+    [SLIP_SHORT_TIMEOUT] = {BUSY_WAIT, "give the wait a longer timeout"},
+    [SLIP_ENDLESS_WAIT] = {BUSY_WAIT, "remove the wait"},
+    [SLIP_POWER_ON] = {POWER_LEFT_ON,
                        "switch the rails off after the refresh, or the picture "
                        "fades"},
-    [SLIP_POWER_OFF] = {"no-refresh", SEVERITY_WARNING,
-                        "switch the rails on first"},
-    [SLIP_NO_TABLE] = {"lut-missing", SEVERITY_ERROR,
+    [SLIP_POWER_OFF] = {NO_REFRESH, "switch the rails on first"},
+    [SLIP_NO_TABLE] = {LUT_MISSING,
                        "write the tables after the last reset and the last OTP "
                        "refresh, or select the OTP waveform"},
-    [SLIP_EARLY_TABLE] = {"lut-missing", SEVERITY_ERROR,
+    [SLIP_EARLY_TABLE] = {LUT_MISSING,
                           "switch the rails on before writing the tables"},
-    [SLIP_TABLE_UNUSED] = {"lut-unused", SEVERITY_WARNING,
+    [SLIP_TABLE_UNUSED] = {LUT_UNUSED,
                            "write the table after any reset or OTP load, and "
                            "refresh with the host's table selected"},
-    [SLIP_SETTING_LOST] = {"register-overwritten", SEVERITY_WARNING,
+    [SLIP_SETTING_LOST] = {REGISTER_OVERWRITTEN,
                            "write the waveform's settings last, or drop the "
                            "write that is not meant"},
-    [SLIP_COUNTER] = {"ram-window", SEVERITY_WARNING,
+    [SLIP_COUNTER] = {RAM_WINDOW,
                       "set the counter to the window's start, in the window's "
                       "units"},
     [SLIP_WINDOW] =
-        {"ram-window", SEVERITY_WARNING,
+        {RAM_WINDOW,
          "keep the window inside the picture; its ends are included"},
-    [SLIP_WRAP] = {"ram-window", SEVERITY_WARNING,
+    [SLIP_WRAP] = {RAM_WINDOW,
                    "set the counters to the window's start before each plane, "
                    "and send what the window holds"},
-    [SLIP_UNSHOWN] = {"no-refresh", SEVERITY_WARNING,
-                      "start a refresh after sending the picture"},
+    [SLIP_UNSHOWN] = {NO_REFRESH, "start a refresh after sending the picture"},
     [SLIP_OLD_STALE] =
-        {"stale-old-picture", SEVERITY_WARNING,
+        {STALE_OLD_PICTURE,
          "write each picture into the old plane once it is shown"},
     [SLIP_OLD_DOUBTFUL] =
-        {"stale-old-picture", SEVERITY_NOTE,
+        {STALE_OLD_PICTURE,
          "no datasheet promises that copy; write each picture "
          "into the old plane once it is shown"},
-    [SLIP_BUFFERS_SWAPPED] = {"stale-old-picture", SEVERITY_WARNING,
+    [SLIP_BUFFERS_SWAPPED] = {STALE_OLD_PICTURE,
                               "the two buffers swap at each refresh, so write "
                               "each picture again once it is shown"},
-    [SLIP_RAM_LOST] = {"stale-old-picture", SEVERITY_WARNING,
+    [SLIP_RAM_LOST] = {STALE_OLD_PICTURE,
                        "after this kind of sleep, send the whole picture and "
                        "refresh in full"},
 };
 
+/* Drivers in the field lean on the doubtful copy, so that is only a note. */
 static void report(struct context *ctx, const struct slip *slip,
                    const char *remark)
 {
-    diag_report(ctx, verdicts[slip->kind].severity, verdicts[slip->kind].rule,
-                slip->origin, "%s%s", slip->message, remark);
+    const struct rule *rule = &rules[verdicts[slip->kind].rule];
+
+    diag_report(
+        ctx, slip->kind == SLIP_OLD_DOUBTFUL ? SEVERITY_NOTE : rule->severity,
+        rule->name, slip->origin, "%s%s", slip->message, remark);
     diag_help(ctx, "%s", verdicts[slip->kind].help);
 }
 

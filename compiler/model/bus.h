@@ -36,6 +36,7 @@ struct bus_step {
     size_t size;
     uint32_t ms;
     bool on;
+    bool inverted; /* a BUS_PICTURE sends the plane with every bit flipped */
     const char *name;
     struct origin origin;
 };

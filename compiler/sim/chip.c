@@ -24,12 +24,10 @@ static void make_ram(struct chip *chip)
     const struct panel *panel = chip->target.panel;
     int rows = MAX(controller->max_gates, 1);
     int kept = chip->options.rows_kept;
-    /* The segment controller's background follows its last output. */
-    int pixels = controller->max_sources + (chip->model == &segment_model);
     bool cascade = controller->cascade_bit && (!panel || panel->chips > 1);
 
     chip->ram =
-        (struct ram){.chip_bytes = (pixels * chip->model->pixel_bits + 7) / 8,
+        (struct ram){.chip_bytes = (controller->max_sources * chip->model->pixel_bits + 7) / 8,
                      .chips = cascade ? 2 : 1,
                      .rows = rows,
                      .rows_kept = kept ? MIN(kept, rows) : rows};
@@ -78,16 +76,9 @@ void chip_slip(struct chip *chip, enum slip_kind kind, struct origin origin,
     va_end(values);
 }
 
-/* A command for the second chip of a cascade is the first one's. */
 static const struct command *find_command(const struct chip *chip, uint8_t code)
 {
-    const struct controller *controller = chip->target.controller;
-    const struct command *command = controller_command(controller, code);
-
-    if (command || chip->ram.chips == 1)
-        return command;
-    return controller_command(controller,
-                              code & (uint8_t)~controller->cascade_bit);
+    return controller_command(chip->target.controller, code);
 }
 
 const char *chip_command_text(const struct chip *chip, uint8_t code)
@@ -133,12 +124,9 @@ bool chip_layout_is(const struct chip *chip, const char *name)
 
 bool chip_is_table(const struct chip *chip, uint8_t code)
 {
-    const struct layout *layout = chip->target.controller->layout;
+    const struct command *command = find_command(chip, code);
 
-    for (size_t i = 0; i < layout->register_count; i++)
-        if (layout->registers[i].command == code)
-            return true;
-    return false;
+    return command && command->table;
 }
 
 void chip_store(struct chip *chip)
@@ -195,9 +183,18 @@ void chip_work(struct chip *chip)
     chip->busy_us = MAX(chip->busy_us, WORK_US);
 }
 
+static int64_t switching_us(const struct target *target, bool on)
+{
+    const struct panel *panel = target->panel;
+    int64_t us = !panel ? 0 : on ? panel->power_on_us : panel->power_off_us;
+
+    if (us)
+        return us;
+    return on ? target->controller->power_on_us : target->controller->power_off_us;
+}
+
 void chip_switch_power(struct chip *chip, bool on)
 {
-    const struct panel *panel = chip->target.panel;
 
     chip_work(chip);
     if (chip->powered == on)
@@ -205,8 +202,7 @@ void chip_switch_power(struct chip *chip, bool on)
     chip->powered = on;
     chip->power_origin = chip->step.origin;
     chip->idle_us = 0;
-    if (panel)
-        chip->busy_us += on ? panel->power_on_us : panel->power_off_us;
+    chip->busy_us += switching_us(&chip->target, on);
 }
 
 void chip_sleep(struct chip *chip, bool loses_ram)
@@ -351,7 +347,7 @@ static void check_command(struct chip *chip)
     else if (!command)
         chip_slip(chip, SLIP_UNKNOWN_COMMAND, step->origin,
                   "%s has no command 0x%02X", controller->name, step->command);
-    else if (!command->reads && !chip_is_table(chip, step->command) &&
+    else if (!command->reads && !command->table &&
              (step->size < command->min_size || step->size > command->max_size))
         chip_slip(chip, SLIP_DATA_LENGTH, step->origin,
                   "command %s gets %zu data byte%s, and takes %s",

@@ -66,6 +66,12 @@ struct ram_cursor {
     int x_ends[2], y_ends[2];
 };
 
+/* How the glass lies on the RAM. No command says that, so it is taken to suit
+ * the direction in which the first picture is written. */
+struct mounting {
+    bool known, columns_reversed, rows_reversed;
+};
+
 struct chip;
 struct chip_model;
 struct usage;
@@ -86,6 +92,7 @@ struct chip {
 
     /* The caller may set these at any time. */
     int celsius;
+    struct mounting mounting;
     int64_t refresh_us;   /* how long refreshes take; 0 to work that out */
     uint8_t picture_fill; /* what a BUS_PICTURE step sends */
 

@@ -9,7 +9,7 @@
 enum { QUICKEST_SWING_MICROVOLT_S = 600000 };
 
 /* Ink that is this near its end looks to be there. */
-enum { NEARLY = INK_BLACK / 20 };
+enum { NEARLY = INK_BLACK / 10 };
 
 static int32_t darkness_at(const struct ink *ink, enum lane lane,
                            int32_t darkness, int64_t us)

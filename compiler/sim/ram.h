@@ -70,6 +70,9 @@ void ram_write(struct ram *ram, const struct ram_run *run);
 
 void ram_lose(struct ram *ram);
 
+/* Back to knowing nothing of the RAM or the glass. */
+void ram_forget(struct ram *ram);
+
 /* The first byte of the surest kind. `plane` is the one to judge. */
 struct stale_byte ram_find_stale(const struct ram *ram, enum ram_plane plane,
                                  struct ram_area area);

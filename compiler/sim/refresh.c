@@ -249,16 +249,21 @@ struct ram_place {
     int chip, source, gate;
 };
 
-/* Cascaded chips count from the outer edges to the seam. */
+/* Cascaded chips count from the outer edges to the seam, so their picture can
+ * be turned by 180 degrees but not mirrored. */
 static struct ram_place place_of(const struct chip *chip, int x, int y)
 {
     const struct panel *panel = chip->target.panel;
+    struct mounting mounting = chip->mounting;
+    bool is_left = x < panel->width / 2;
 
-    if (chip->ram.chips == 1)
-        return (struct ram_place){0, x, y};
-    if (x < panel->width / 2)
-        return (struct ram_place){1, x, y};
-    return (struct ram_place){0, panel->width - 1 - x, y};
+    y = mounting.rows_reversed ? panel->height - 1 - y : y;
+    if (chip->ram.chips > 1)
+        return (struct ram_place){is_left != mounting.rows_reversed,
+                                  is_left ? x : panel->width - 1 - x, y};
+    if (mounting.columns_reversed)
+        x = (panel->width + 7) / 8 * 8 - 1 - x;
+    return (struct ram_place){0, x, y};
 }
 
 unsigned chip_pixel_code(const struct chip *chip, int x, int y)

@@ -170,6 +170,8 @@ static void write_plane(struct chip *chip, enum ram_plane plane, int which)
     bool sound = check_counter(chip, x, 'X', X_COUNTER | bit) &&
                  check_counter(chip, y, 'Y', Y_COUNTER | bit);
 
+    if (!chip->mounting.known)
+        chip->mounting = (struct mounting){true, !x.up, !y.up};
     chip_picture_begin(chip);
     for (size_t done = 0; done < size;) {
         struct ram_run run = {
