@@ -18,7 +18,6 @@
 #define READ_PACK(address) (*(address))
 #endif
 
-#define CRC_POLYNOMIAL 0xEDB88320UL
 /* What the CRC register holds after a block that ends in its own CRC. */
 #define CRC_RESIDUE 0xDEBB20E3UL
 
@@ -85,11 +84,8 @@ enum lutrt_status lutrt_open(struct lutrt *rt, const struct lutrt_port *port,
             status = LUTRT_ERR_VERSION;
         } else if (stated <= size) {
             rt->size = (uint16_t)stated;
-            for (unsigned at = 0; at < stated; at++) {
-                crc ^= byte_at(rt, at);
-                for (unsigned bit = 0; bit < 8; bit++)
-                    crc = crc & 1 ? crc >> 1 ^ CRC_POLYNOMIAL : crc >> 1;
-            }
+            for (unsigned at = 0; at < stated; at++)
+                crc = lutrt_crc_step(crc, byte_at(rt, at));
             if (crc == CRC_RESIDUE)
                 return LUTRT_OK;
         }
@@ -123,14 +119,13 @@ static void send_from_pack(struct lutrt *rt, enum lutrt_dc dc, uint8_t *block,
 
 static uint8_t edge_byte(struct lutrt *rt, unsigned op)
 {
-    unsigned edge = rt->edges[op & 3];
+    int edge = rt->edges[op & 3];
     unsigned form = op >> 2 & 3;
 
-    if (op >= LUTRT_OP_EDGE_FROM) {
-        unsigned from = next_word(rt);
-
-        edge = from > edge ? from - edge : edge - from;
-    }
+    if (op >= LUTRT_OP_EDGE_FROM)
+        edge -= (int16_t)next_word(rt);
+    if (edge < 0)
+        edge = -edge;
     return (uint8_t)(edge >> form * (form + 2)); /* by 0, 3 or 8 bits */
 }
 

@@ -101,8 +101,9 @@ struct lutrt_port {
 
 /* A picture is rows from the top, each starting on a byte, with the leftmost
  * pixel in the high bits. With one bit a pixel, 0 is black and 1 is white.
- * With two, a pixel is a gray, or a color where the panel or the mode has
- * colors. Every mode takes both depths, and shows the nearest that it can. */
+ * With two, a pixel is a gray; but it is a color in a mode with colors, and in
+ * a black-and-white mode of a panel that has them. Every mode takes both
+ * depths, and shows the nearest that it can. */
 enum lutrt_gray {
     LUTRT_GRAY_BLACK,
     LUTRT_GRAY_DARK,
@@ -243,15 +244,22 @@ enum lutrt_trait {
     LUTRT_TRAIT_SLEEP_KEEPS_PICTURE = 0x01,
     LUTRT_TRAIT_BUSY_HIGH = 0x02,
     LUTRT_TRAIT_THREE_WIRE = 0x04,
-    LUTRT_TRAIT_COLOR = 0x08 /* two-bit pixels are colors in every mode */
+    LUTRT_TRAIT_COLOR = 0x08 /* the glass has red, or red and yellow */
 };
 
 /* A field of the open pack, for firmware that loads its pack at run time:
  * lutrt_field(&panel, LUTRT_FIELD_WIDTH). 0 if no pack is open. */
 unsigned lutrt_field(const struct lutrt *rt, unsigned field);
 
+#ifdef __cplusplus
+}
+#endif
+
+#endif
+
 /* The rest is for lutrt.c and for tools that write or read packs. */
-#ifdef LUTRT_PACK_INTERNALS
+#if defined(LUTRT_PACK_INTERNALS) && !defined(LUTRT_PACK_INTERNALS_H)
+#define LUTRT_PACK_INTERNALS_H
 
 enum {
     LUTRT_MAGIC_LU = 'L' | 'U' << 8,
@@ -316,10 +324,13 @@ enum lutrt_condition {
     LUTRT_IF_NOT = 8
 };
 
-#endif
-
-#ifdef __cplusplus
+/* One byte of the CRC-32 of zlib and Ethernet. */
+static inline uint32_t lutrt_crc_step(uint32_t crc, unsigned byte)
+{
+    crc ^= byte;
+    for (unsigned bit = 0; bit < 8; bit++)
+        crc = crc & 1 ? crc >> 1 ^ UINT32_C(0xEDB88320) : crc >> 1;
+    return crc;
 }
-#endif
 
 #endif

@@ -27,6 +27,9 @@ struct pack_info {
     LIST(struct pack_mode) modes;
 };
 
+/* The CRC that ends a pack, of the bytes before it. */
+uint32_t pack_crc(const uint8_t *bytes, size_t size);
+
 /* Whether the bytes start as a pack does. */
 bool pack_recognize(const struct file *file);
 

@@ -21,8 +21,9 @@ struct mode {
     enum kind kind;
     enum meaning meaning;
     struct origin origin;
-    const struct waveform *waveform; /* NULL for OTP and for raw tables */
-    const struct panel_mode *stock;  /* NULL unless it is the panel's own */
+    const struct waveform *waveform;   /* NULL for OTP and for raw tables */
+    const struct panel_mode *stock;    /* NULL unless it is the panel's own */
+    const struct panel_update *update; /* set by program_sequence() */
     bool has_bands;
     LIST(struct mode_band) bands;
 };

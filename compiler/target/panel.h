@@ -2,11 +2,27 @@
 #ifndef LUTC_TARGET_PANEL_H
 #define LUTC_TARGET_PANEL_H
 
-#include "target/controller.h"
+#include "target/panel_steps.h"
 
 struct voltage_limit {
     bool given;
     int32_t min_mv, max_mv;
+};
+
+enum stage {
+    STAGE_LOAD,
+    STAGE_PICTURE,
+    STAGE_REFRESH,
+    STAGE_AFTER,
+    STAGE_COUNT
+};
+
+/* One way to run an update. A waveform takes the one named for its rows. */
+struct panel_update {
+    const char *name;
+    struct origin origin;
+    struct evidence evidence;
+    struct actions stages[STAGE_COUNT];
 };
 
 struct panel_mode {
@@ -15,11 +31,15 @@ struct panel_mode {
     struct evidence evidence;
     /* A shipped name or a file beside the panel's; NULL for an OTP mode. */
     const char *waveform;
-    const struct node *params; /* for that waveform, or NULL */
-    /* These three describe an OTP mode. */
+    const struct node *params;         /* for that waveform, or NULL */
+    const struct panel_update *update; /* NULL leaves it to the rows */
+    bool has_false_temperature;
+    int false_temperature_c;
+    /* The rest describes an OTP mode. */
     enum kind kind;
     enum meaning meaning;
     int64_t time_us;
+    int64_t longest_us; /* in the cold; 0 where the file gives none */
 };
 
 /* A named output of a segment panel, counted from 1. */
@@ -37,6 +57,13 @@ struct panel {
     int gates; /* as the controller is told, which sets line timing */
     int chips;
     bool three_wire;
+    bool color; /* the glass has red, or red and yellow */
+    int window_alignment;
+    int fast_updates; /* between two full ones; 0 for no limit */
+    int interval_s;
+    bool sleep_keeps_picture, wake_each_update;
+    struct actions wake, power_off, sleep, read_temperature;
+    LIST(struct panel_update) updates;
     int from_c, to_c;
     struct rate rate; /* for a waveform that gives none */
     struct voltage voltages[RAIL_COUNT];
@@ -53,5 +80,16 @@ struct panel {
 
 /* By shipped name or file. NULL after reporting why not. */
 const struct panel *panel_load(struct context *ctx, const char *name);
+
+/* The same from a file's text. */
+const struct panel *panel_read(struct context *ctx, const struct file *file);
+
+/* NULL if there is none. */
+const struct panel_update *panel_update_named(const struct panel *panel,
+                                              const char *name);
+
+/* actions_find() over every stage. */
+const struct action *panel_update_find(const struct panel_update *update,
+                                       bool (*test)(const struct action *));
 
 #endif

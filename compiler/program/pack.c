@@ -1,0 +1,200 @@
+/* Writing a pack: its header, its list of bands, and its CRC. */
+#include "program/bytecode.h"
+#include "program/pack_info.h"
+#include "program/script.h"
+
+enum { MAX_PACK_SIZE = UINT16_MAX };
+
+/* A place in the header or in a band, for a script's offset. */
+struct link {
+    size_t at;
+    struct routine *script;
+};
+
+struct packer {
+    struct context *ctx;
+    const struct panel *panel;
+    struct buffer out;
+    struct bytecode *code;
+    LIST(struct link) links;
+};
+
+static bool is_split_plane(const struct action *action)
+{
+    return action->kind == ACTION_PLANE &&
+           (action->plane.which == PLANE_LOW_BITS ||
+            action->plane.which == PLANE_HIGH_BITS);
+}
+
+static bool is_edge(const struct action *action)
+{
+    return action->kind == ACTION_EDGE;
+}
+
+/* Where the two planes hold a pixel's code, neither is the old picture. */
+static unsigned mode_flags(const struct mode *mode)
+{
+    unsigned flags = mode->meaning << LUTRT_BAND_MEANING_SHIFT;
+    bool split = panel_update_find(mode->update, is_split_plane);
+
+    if (!split)
+        flags |= LUTRT_BAND_KEEPS_PICTURE;
+    if (split || !panel_update_find(mode->update, is_edge))
+        flags |= LUTRT_BAND_NO_WINDOWS;
+    if (mode->kind == KIND_FAST)
+        flags |= LUTRT_BAND_FAST;
+    return flags;
+}
+
+/* The mode named `full`, or the first other that a fast one can build on. */
+static unsigned default_full_mode(const struct program *program)
+{
+    unsigned found = LUTRT_NO_MODE;
+
+    for (unsigned i = 0; i < program->modes.count; i++) {
+        const struct mode *mode = &program->modes.items[i];
+
+        if (mode->kind == KIND_FULL &&
+            mode_flags(mode) & LUTRT_BAND_KEEPS_PICTURE &&
+            (found == LUTRT_NO_MODE || name_equal(mode->name, "full")))
+            found = i;
+    }
+    return found;
+}
+
+static void note_missing_full_mode(struct context *ctx,
+                                   const struct program *program)
+{
+    FOR_EACH (const struct mode, mode, program->modes) {
+        if (mode->kind != KIND_FAST)
+            continue;
+        diag_report(ctx, SEVERITY_NOTE, "no-full-mode", mode->origin,
+                    "the pack has no full mode to fall back on, so lutrt "
+                    "refuses `%s` whenever a full refresh is due, as it is at "
+                    "a cold start",
+                    mode->name);
+        diag_help(ctx, "keep the panel's `full` in --modes, or update with "
+                       "LUTRT_SKIP_FULL");
+        return;
+    }
+}
+
+static void add_link(struct packer *packer, struct actions script)
+{
+    *LIST_ADD(packer->ctx, &packer->links) =
+        (struct link){packer->out.size, bytecode_add(packer->code, &script)};
+    bytecode_add_word(&packer->out, 0);
+}
+
+static unsigned panel_traits(const struct panel *panel)
+{
+    return (panel->sleep_keeps_picture ? LUTRT_TRAIT_SLEEP_KEEPS_PICTURE : 0U) |
+           (panel->controller->busy_high ? LUTRT_TRAIT_BUSY_HIGH : 0U) |
+           (panel->three_wire ? LUTRT_TRAIT_THREE_WIRE : 0U) |
+           (panel->color ? LUTRT_TRAIT_COLOR : 0U);
+}
+
+static void add_header(struct packer *packer, unsigned full_mode)
+{
+    struct context *ctx = packer->ctx;
+    const struct panel *panel = packer->panel;
+    struct buffer *out = &packer->out;
+
+    bytecode_add_word(out, LUTRT_MAGIC_LU);
+    buffer_add_byte(out, LUTRT_MAGIC_T);
+    buffer_add_byte(out, LUTRT_PACK_VERSION);
+    bytecode_add_word(out, 0); /* the size, once it is known */
+    bytecode_add_word(out, (size_t)panel->width);
+    bytecode_add_word(out, (size_t)panel->height);
+    buffer_add_byte(out, panel_traits(panel));
+    buffer_add_byte(out, (unsigned)panel->window_alignment - 1);
+    buffer_add_byte(out, (unsigned)panel->fast_updates);
+    buffer_add_byte(out, full_mode);
+    bytecode_add_word(out, (size_t)panel->interval_s);
+    add_link(packer, script_of_power_off(ctx, panel));
+    add_link(packer, script_of_sleep(ctx, panel));
+    if (panel->read_temperature.count > 0)
+        add_link(packer, script_of_temperature(ctx, panel));
+    else
+        bytecode_add_word(out, 0);
+    add_link(packer, script_of_abort(ctx, panel));
+}
+
+static unsigned celsius_byte(int celsius)
+{
+    return (uint8_t)MAX(MIN(celsius, INT8_MAX), INT8_MIN);
+}
+
+static void add_bands(struct packer *packer, const struct mode *mode,
+                      unsigned number)
+{
+    FOR_EACH (const struct mode_band, band, mode->bands) {
+        struct context *scratch = context_nest(packer->ctx);
+        bool holds_its_end = mode_band_at(mode, band->to_c) == band;
+
+        buffer_add_byte(&packer->out, number);
+        buffer_add_byte(&packer->out, mode_flags(mode));
+        buffer_add_byte(&packer->out, celsius_byte(band->from_c));
+        buffer_add_byte(&packer->out,
+                        celsius_byte(band->to_c - !holds_its_end));
+        add_link(packer, script_of_update(scratch, packer->panel, mode->update,
+                                          mode, band));
+        context_free(scratch);
+    }
+}
+
+static void put_word(struct buffer *out, size_t at, size_t word)
+{
+    out->data[at] = (char)(word & UINT8_MAX);
+    out->data[at + 1] = (char)(word >> 8 & UINT8_MAX);
+}
+
+uint32_t pack_crc(const uint8_t *bytes, size_t size)
+{
+    uint32_t crc = UINT32_MAX;
+
+    for (size_t i = 0; i < size; i++)
+        crc = lutrt_crc_step(crc, bytes[i]);
+    return ~crc;
+}
+
+static void seal(struct buffer *out)
+{
+    put_word(out, LUTRT_FIELD_SIZE, out->size + LUTRT_CRC_SIZE);
+
+    uint32_t crc = pack_crc((const uint8_t *)out->data, out->size);
+    bytecode_add_word(out, crc & UINT16_MAX);
+    bytecode_add_word(out, crc >> 16);
+}
+
+bool program_pack(struct context *ctx, const struct program *program,
+                  struct buffer *pack)
+{
+    struct packer packer = {.ctx = ctx,
+                            .panel = program->target.panel,
+                            .out = buffer_new(ctx),
+                            .code = bytecode_new(ctx)};
+    unsigned full_mode = default_full_mode(program);
+    size_t errors = diag_errors(ctx);
+
+    if (full_mode == LUTRT_NO_MODE)
+        note_missing_full_mode(ctx, program);
+    add_header(&packer, full_mode);
+    for (unsigned i = 0; i < program->modes.count; i++)
+        add_bands(&packer, &program->modes.items[i], i);
+    buffer_add_byte(&packer.out, LUTRT_NO_MODE);
+    FOR_EACH (const struct link, link, packer.links)
+        put_word(&packer.out, link->at,
+                 bytecode_write(packer.code, link->script, &packer.out));
+    seal(&packer.out);
+    if (packer.out.size > MAX_PACK_SIZE) {
+        diag_error(ctx, NOWHERE,
+                   "the pack would take %zu bytes, and the limit is %d",
+                   packer.out.size, MAX_PACK_SIZE);
+        diag_help(ctx, "use fewer bands, or part the modes with --modes");
+    }
+    if (diag_errors(ctx) != errors)
+        return false;
+    buffer_add(pack, packer.out.data, packer.out.size);
+    return true;
+}

@@ -1,0 +1,316 @@
+/* Reading a panel file: what it inherits, and the facts of the glass. */
+#include "target/panel_modes.h"
+
+#include "base/limits.h"
+#include "target/settings.h"
+
+enum {
+    PANEL_FORMAT = 1,
+    MAX_LIKE_DEPTH = 8,
+    MAX_ALIGNMENT = 256,
+    MAX_RAIL_MV = 100000,
+    MAX_POWER_US = 60000000,
+    MAX_IMPULSE = 1000000000,
+    DEFAULT_BUS_HZ = 4000000
+};
+
+static const char *const panel_keys[] = {"format",
+                                         "name",
+                                         "description",
+                                         "evidence",
+                                         "like",
+                                         "controller",
+                                         "width",
+                                         "height",
+                                         "gates",
+                                         "chips",
+                                         "wiring",
+                                         "colors",
+                                         "temperature",
+                                         "frame-rate",
+                                         "voltages",
+                                         "limits",
+                                         "dc-balance",
+                                         "swing-impulse",
+                                         "timing",
+                                         "allow",
+                                         "window-alignment",
+                                         "fast-updates",
+                                         "min-interval",
+                                         "sleep-keeps-picture",
+                                         "wake-each-update",
+                                         "segments",
+                                         "values",
+                                         "sequences",
+                                         "updates",
+                                         "modes"};
+
+/* The map without its entries that are `none`, `depth` levels down. */
+static const struct node *without_none(struct context *ctx,
+                                       const struct node *node, int depth)
+{
+    if (node->kind != NODE_MAP || depth < 0)
+        return node;
+
+    struct node *kept = NEW(ctx, struct node);
+    kept->kind = NODE_MAP;
+    kept->origin = node->origin;
+    FOR_EACH (const struct entry, entry, node->entries)
+        if (entry->value->kind != NODE_SCALAR ||
+            !name_equal(entry->value->text, "none"))
+            *LIST_ADD(ctx, &kept->entries) =
+                (struct entry){entry->key, entry->origin,
+                               without_none(ctx, entry->value, depth - 1)};
+    return kept;
+}
+
+static const struct node *read_document(struct context *ctx,
+                                        const struct file *file)
+{
+    const struct node *root = file ? doc_from_yaml(ctx, file) : NULL;
+
+    if (root && doc_check_format(ctx, root, PANEL_FORMAT) &&
+        doc_as_map(ctx, root, "a panel file", panel_keys, COUNT_OF(panel_keys)))
+        return root;
+    return NULL;
+}
+
+/* A file's document over those that it is `like`. NULL after an error. */
+static const struct node *inherit(struct context *ctx, const struct node *root,
+                                  int depth)
+{
+    const struct node *like = doc_get(root, "like");
+    const char *name = NULL;
+
+    if (!doc_as_text(ctx, like, &name))
+        return like ? NULL : root;
+    if (depth == MAX_LIKE_DEPTH) {
+        diag_error(ctx, like->origin, "`like` leads through more than %d files",
+                   MAX_LIKE_DEPTH);
+        diag_help(ctx, "see that no file is like itself");
+        return NULL;
+    }
+
+    const struct node *base = read_document(
+        ctx, file_or_shipped(ctx, "panels", "panel", name, like->origin));
+    base = inherit(ctx, base, depth + 1);
+    return base ? doc_overlay(ctx, base, root, 1) : NULL;
+}
+
+static int read_count(struct context *ctx, const struct node *node, int min,
+                      int max, int usual)
+{
+    int64_t value = usual;
+
+    doc_as_integer(ctx, node, min, max, &value);
+    return (int)value;
+}
+
+/* False if the panel has no size that steps could be read against. */
+static bool read_geometry(struct context *ctx, const struct node *root,
+                          struct panel *panel)
+{
+    const struct controller *controller = panel->controller;
+    const struct node *alignment = doc_get(root, "window-alignment");
+
+    panel->chips = read_count(ctx, doc_get(root, "chips"), 1,
+                              controller->cascade_bit ? 2 : 1, 1);
+    panel->width = read_count(
+        ctx, doc_require(ctx, root, "width"), 1,
+        MIN(controller->max_sources * panel->chips, MAX_PICTURE_SIDE), 0);
+    panel->height = read_count(ctx, doc_require(ctx, root, "height"), 1,
+                               MIN(controller->max_gates, MAX_PICTURE_SIDE), 0);
+    panel->gates = read_count(ctx, doc_get(root, "gates"), panel->height,
+                              controller->max_gates, panel->height);
+    panel->window_alignment = read_count(ctx, alignment, 1, MAX_ALIGNMENT, 8);
+    if (panel->window_alignment & (panel->window_alignment - 1)) {
+        diag_error(ctx, alignment->origin, "this is no power of two");
+        diag_help(ctx, "give the pixels that one address holds: 4 or 8");
+    }
+    return panel->width > 0 && panel->height > 0;
+}
+
+static void read_wiring(struct context *ctx, const struct node *root,
+                        struct panel *panel)
+{
+    static const char *const wirings[] = {"4-wire", "3-wire"};
+    static const char *const colors[] = {"bw", "bwr", "bwry"};
+    int wiring = 0;
+    int color = 0;
+
+    doc_as_choice(ctx, doc_get(root, "wiring"), "wiring", wirings,
+                  COUNT_OF(wirings), &wiring);
+    doc_as_choice(ctx, doc_get(root, "colors"), "set of colors", colors,
+                  COUNT_OF(colors), &color);
+    panel->three_wire = wiring > 0;
+    panel->color = color > 0;
+}
+
+/* `{from: ..., to: ...}`, with both ends. */
+static bool read_range(struct context *ctx, const struct node *node,
+                       enum unit unit, int64_t bound, int64_t ends[2])
+{
+    static const char *const keys[] = {"from", "to"};
+
+    if (!doc_as_map(ctx, node, "a range", keys, COUNT_OF(keys)))
+        return false;
+
+    bool from = doc_as_measure(ctx, doc_require(ctx, node, "from"), unit,
+                               -bound, bound, &ends[0]);
+    return doc_as_measure(ctx, doc_require(ctx, node, "to"), unit, -bound,
+                          bound, &ends[1]) &&
+           from;
+}
+
+static void read_temperature(struct context *ctx, const struct node *node,
+                             struct panel *panel)
+{
+    struct target usual = target_of_controller(panel->controller);
+    int64_t ends[2] = {usual.from_c, usual.to_c};
+
+    if (read_range(ctx, node, UNIT_CELSIUS, INT8_MAX, ends) &&
+        ends[0] >= ends[1]) {
+        diag_error(ctx, node->origin, "this range holds no temperature");
+        diag_help(ctx, "make `from` the colder end");
+    }
+    panel->from_c = (int)ends[0];
+    panel->to_c = (int)ends[1];
+}
+
+static void read_limits(struct context *ctx, const struct node *node,
+                        struct panel *panel)
+{
+    doc_as_map(ctx, node, "`limits`", rail_names, RAIL_COUNT);
+    for (size_t rail = 0; rail < RAIL_COUNT; rail++) {
+        int64_t ends[2] = {0};
+
+        if (read_range(ctx, doc_get(node, rail_names[rail]), UNIT_MV,
+                       MAX_RAIL_MV, ends))
+            panel->limits[rail] =
+                (struct voltage_limit){true, (int32_t)MIN(ends[0], ends[1]),
+                                       (int32_t)MAX(ends[0], ends[1])};
+    }
+}
+
+static void read_impulses(struct context *ctx, const struct node *root,
+                          struct panel *panel)
+{
+    static const char *const keys[] = {"warning", "error"};
+    const struct node *balance = doc_get(root, "dc-balance");
+
+    doc_as_map(ctx, balance, "`dc-balance`", keys, COUNT_OF(keys));
+    doc_as_measure(ctx, doc_get(balance, "warning"), UNIT_MICROVOLT_S, 1,
+                   MAX_IMPULSE, &panel->balance_warning);
+    doc_as_measure(ctx, doc_get(balance, "error"), UNIT_MICROVOLT_S,
+                   MAX(panel->balance_warning, 1), MAX_IMPULSE,
+                   &panel->balance_error);
+    doc_as_measure(ctx, doc_get(root, "swing-impulse"), UNIT_MICROVOLT_S, 1,
+                   MAX_IMPULSE, &panel->swing_impulse);
+}
+
+static void read_timing(struct context *ctx, const struct node *node,
+                        struct panel *panel)
+{
+    static const char *const keys[] = {"power-on", "power-off", "bus"};
+    int64_t millihertz = DEFAULT_BUS_HZ * 1000LL;
+
+    doc_as_map(ctx, node, "`timing`", keys, COUNT_OF(keys));
+    doc_as_measure(ctx, doc_get(node, "power-on"), UNIT_US, 0, MAX_POWER_US,
+                   &panel->power_on_us);
+    doc_as_measure(ctx, doc_get(node, "power-off"), UNIT_US, 0, MAX_POWER_US,
+                   &panel->power_off_us);
+    doc_as_measure(ctx, doc_get(node, "bus"), UNIT_MILLIHERTZ, 1000000,
+                   QUANTITY_MAX, &millihertz);
+    panel->bus_hz = (uint32_t)(millihertz / 1000);
+}
+
+static void read_safe_defaults(struct context *ctx, const struct node *root,
+                               struct panel *panel)
+{
+    const int64_t second_us = 1000000;
+    int64_t interval_us = 0;
+
+    panel->fast_updates =
+        read_count(ctx, doc_get(root, "fast-updates"), 1, UINT8_MAX, 0);
+    doc_as_measure(ctx, doc_get(root, "min-interval"), UNIT_US, 0,
+                   UINT16_MAX * second_us, &interval_us);
+    panel->interval_s = (int)((interval_us + second_us - 1) / second_us);
+    doc_as_bool(ctx, doc_get(root, "sleep-keeps-picture"),
+                &panel->sleep_keeps_picture);
+    doc_as_bool(ctx, doc_get(root, "wake-each-update"),
+                &panel->wake_each_update);
+}
+
+static void read_segments(struct context *ctx, const struct node *node,
+                          struct panel *panel)
+{
+    if (!doc_as_map(ctx, node, "`segments`", NULL, 0))
+        return;
+    if (panel->height != 1) {
+        diag_error(ctx, node->origin, "only a segment panel has named outputs");
+        diag_help(ctx, "remove `segments`, or give `height: 1`");
+        return;
+    }
+    FOR_EACH (const struct entry, entry, node->entries)
+        *LIST_ADD(ctx, &panel->segments) = (struct segment){
+            entry->key, read_count(ctx, entry->value, 1, panel->width, 1)};
+}
+
+static void read_drive_settings(struct context *ctx, const struct node *root,
+                                struct panel *panel)
+{
+    struct target target = target_of_panel(panel);
+
+    panel->rate = settings_default_rate(&target);
+    settings_read_rate(ctx, &target, doc_get(root, "frame-rate"), &panel->rate);
+    settings_read_voltages(ctx, doc_get(root, "voltages"), panel->voltages);
+    read_limits(ctx, doc_get(root, "limits"), panel);
+    read_impulses(ctx, root, panel);
+}
+
+/* What a file says of itself is not inherited. */
+static void read_identity(struct context *ctx, const struct node *own,
+                          const struct file *file, struct panel *panel)
+{
+    panel->name = path_stem(ctx, file->path);
+    panel->description = "";
+    panel->origin = own->origin;
+    doc_as_text(ctx, doc_get(own, "name"), &panel->name);
+    doc_as_text(ctx, doc_get(own, "description"), &panel->description);
+    evidence_read(ctx, doc_get(own, "evidence"), &panel->evidence);
+}
+
+const struct panel *panel_read(struct context *ctx, const struct file *file)
+{
+    size_t errors = diag_errors(ctx);
+    const struct node *own = read_document(ctx, file);
+    const struct node *root = inherit(ctx, own, 0);
+    struct panel *panel = NEW(ctx, struct panel);
+    const char *name = NULL;
+
+    if (!root)
+        return NULL;
+    root = without_none(ctx, root, 1);
+    read_identity(ctx, own, file, panel);
+
+    const struct node *controller = doc_require(ctx, root, "controller");
+    if (doc_as_text(ctx, controller, &name))
+        panel->controller = controller_load(ctx, name, controller->origin);
+    if (!panel->controller || !read_geometry(ctx, root, panel))
+        return NULL;
+    read_wiring(ctx, root, panel);
+    read_temperature(ctx, doc_get(root, "temperature"), panel);
+    read_drive_settings(ctx, root, panel);
+    read_timing(ctx, doc_get(root, "timing"), panel);
+    read_safe_defaults(ctx, root, panel);
+    read_segments(ctx, doc_get(root, "segments"), panel);
+    waivers_read(ctx, doc_get(root, "allow"), &panel->waivers);
+    panel_read_modes(ctx, root, panel);
+    return diag_errors(ctx) == errors ? panel : NULL;
+}
+
+const struct panel *panel_load(struct context *ctx, const char *name)
+{
+    return panel_read(ctx,
+                      file_or_shipped(ctx, "panels", "panel", name, NOWHERE));
+}

@@ -1,0 +1,252 @@
+#include "target/panel_modes.h"
+
+#include <string.h>
+
+#include "base/limits.h"
+
+enum { MAX_OTP_TIME_US = 600000000, MAX_ENTRIES = 256, MAX_NAME_LENGTH = 64 };
+
+const struct panel_update *panel_update_named(const struct panel *panel,
+                                              const char *name)
+{
+    FOR_EACH (const struct panel_update, update, panel->updates)
+        if (name_equal(update->name, name))
+            return update;
+    return NULL;
+}
+
+static bool needs_update(const struct action *action)
+{
+    return action->kind == ACTION_EDGE || action->kind == ACTION_PLANE ||
+           action->kind == ACTION_COLUMNS || action->kind >= ACTION_TABLE;
+}
+
+static bool is_reset(const struct action *action)
+{
+    return action->kind == ACTION_RESET;
+}
+
+static bool is_read(const struct action *action)
+{
+    return action->kind == ACTION_READ;
+}
+
+static bool is_table(const struct action *action)
+{
+    return action->kind == ACTION_TABLE;
+}
+
+static bool is_false_temperature(const struct action *action)
+{
+    return action->kind == ACTION_FALSE_TEMPERATURE;
+}
+
+static void refuse_read(struct context *ctx, const struct actions *actions)
+{
+    const struct action *read = actions_find(actions, is_read);
+
+    if (read) {
+        diag_error(ctx, read->origin, "not every board can read");
+        diag_help(ctx, "use `read` in the `read-temperature` sequence only");
+    }
+}
+
+static void read_own_sequence(struct step_reader *reader, const char *name,
+                              struct actions *out)
+{
+    steps_read(reader, doc_get(reader->sequences, name), out);
+
+    const struct action *stray = actions_find(out, needs_update);
+    if (stray) {
+        diag_error(reader->ctx, stray->origin,
+                   "`%s` also runs with no picture, window or mode", name);
+        diag_help(reader->ctx, "move this step to a stage under `updates`");
+    }
+    if (out != &reader->panel->read_temperature)
+        refuse_read(reader->ctx, out);
+}
+
+static void read_own_sequences(struct step_reader *reader, struct panel *panel)
+{
+    struct context *ctx = reader->ctx;
+    const struct node *wake = doc_require(ctx, reader->sequences, "wake");
+    const struct node *sense = doc_get(reader->sequences, "read-temperature");
+    size_t errors = diag_errors(ctx);
+
+    doc_require(ctx, reader->sequences, "power-off");
+    read_own_sequence(reader, "wake", &panel->wake);
+    read_own_sequence(reader, "power-off", &panel->power_off);
+    read_own_sequence(reader, "sleep", &panel->sleep);
+    read_own_sequence(reader, "read-temperature", &panel->read_temperature);
+    if (diag_errors(ctx) != errors)
+        return;
+    if (wake && !actions_find(&panel->wake, is_reset)) {
+        diag_error(ctx, wake->origin, "`wake` never resets the controller");
+        diag_help(ctx, "start it with `- reset: 10 ms` and `- delay: 10 ms`, "
+                       "which ends deep sleep and clears another mode's "
+                       "settings");
+    }
+    if (sense && !actions_find(&panel->read_temperature, is_read)) {
+        diag_error(ctx, sense->origin, "`read-temperature` reads nothing");
+        diag_help(ctx, "add `- read: {step: 1 C}` after the command");
+    }
+}
+
+static void read_update(struct step_reader *reader, const struct entry *entry,
+                        struct panel_update *update)
+{
+    static const char *const keys[] = {"load", "picture", "refresh", "after",
+                                       "evidence"};
+    struct context *ctx = reader->ctx;
+
+    update->name = entry->key;
+    update->origin = entry->origin;
+    if (!doc_as_map(ctx, entry->value, "an update", keys, COUNT_OF(keys)))
+        return;
+    doc_require(ctx, entry->value, "picture");
+    doc_require(ctx, entry->value, "refresh");
+    evidence_read(ctx, doc_get(entry->value, "evidence"), &update->evidence);
+    for (size_t i = 0; i < STAGE_COUNT; i++) {
+        steps_read(reader, doc_get(entry->value, keys[i]), &update->stages[i]);
+        refuse_read(ctx, &update->stages[i]);
+    }
+}
+
+const struct action *panel_update_find(const struct panel_update *update,
+                                       bool (*test)(const struct action *))
+{
+    const struct action *found = NULL;
+
+    for (size_t i = 0; i < STAGE_COUNT && !found; i++)
+        found = actions_find(&update->stages[i], test);
+    return found;
+}
+
+static void read_otp_mode(struct context *ctx, const struct node *node,
+                          struct panel_mode *mode)
+{
+    int kind = name_equal(mode->name, "full") ? KIND_FULL : KIND_FAST;
+    int meaning = MEANING_MONO;
+
+    doc_require(ctx, node, "update");
+    doc_as_choice(ctx, doc_get(node, "kind"), "kind", kind_names, KIND_COUNT,
+                  &kind);
+    doc_as_choice(ctx, doc_get(node, "rows"), "kind of rows", meaning_names,
+                  MEANING_COUNT, &meaning);
+    doc_as_measure(ctx, doc_require(ctx, node, "time"), UNIT_US, 1000,
+                   MAX_OTP_TIME_US, &mode->time_us);
+    doc_as_measure(ctx, doc_get(node, "longest-time"), UNIT_US, mode->time_us,
+                   MAX_OTP_TIME_US, &mode->longest_us);
+    mode->kind = (enum kind)kind;
+    mode->meaning = (enum meaning)meaning;
+}
+
+static void check_mode_fits_update(struct context *ctx,
+                                   const struct panel_mode *mode)
+{
+    const struct panel_update *update = mode->update;
+
+    if (!mode->waveform && update && panel_update_find(update, is_table)) {
+        diag_error(ctx, mode->origin,
+                   "the update `%s` sends a table, and this mode has none",
+                   update->name);
+        diag_help(ctx, "give the mode a `waveform`, or another `update`");
+    }
+    if (mode->has_false_temperature &&
+        !(update && panel_update_find(update, is_false_temperature))) {
+        diag_error(ctx, mode->origin, "nothing sends this false temperature");
+        diag_help(ctx, "name an `update` that has `false-temperature` as a "
+                       "command's data");
+    }
+}
+
+/* A mode's name ends up in C, in file names and in `--show MODE=...`. */
+static void check_mode_name(struct context *ctx, const struct entry *entry)
+{
+    size_t size = strspn(entry->key, "abcdefghijklmnopqrstuvwxyz0123456789-_"
+                                     "ABCDEFGHIJKLMNOPQRSTUVWXYZ");
+
+    if (size > 0 && size <= MAX_NAME_LENGTH && !entry->key[size])
+        return;
+    diag_error(ctx, entry->origin, "`%.60s` cannot name a mode", entry->key);
+    diag_help(ctx, "use up to %d letters, digits and hyphens", MAX_NAME_LENGTH);
+}
+
+static void read_mode(struct context *ctx, const struct node *root,
+                      struct panel *panel, const struct entry *entry)
+{
+    static const char *const waveform_keys[] = {
+        "description",       "evidence", "update",
+        "false-temperature", "waveform", "params"};
+    static const char *const otp_keys[] = {
+        "description", "evidence", "update", "false-temperature", "waveform",
+        "kind",        "rows",     "time",   "longest-time"};
+    const struct node *node = entry->value;
+    const struct node *update = doc_get(node, "update");
+    bool otp = !doc_get(node, "waveform");
+    struct panel_mode mode = {.name = entry->key, .origin = entry->origin};
+    const char *name = NULL;
+    int64_t celsius = 0;
+
+    check_mode_name(ctx, entry);
+    if (!doc_as_map(ctx, node, "a mode", otp ? otp_keys : waveform_keys,
+                    otp ? COUNT_OF(otp_keys) : COUNT_OF(waveform_keys)))
+        return;
+    doc_as_text(ctx, doc_get(node, "description"), &mode.description);
+    evidence_read(ctx, doc_get(node, "evidence"), &mode.evidence);
+    doc_as_text(ctx, doc_get(node, "waveform"), &mode.waveform);
+    if (doc_as_map(ctx, doc_get(node, "params"), "`params`", NULL, 0))
+        mode.params = doc_get(node, "params");
+    mode.has_false_temperature =
+        doc_as_measure(ctx, doc_get(node, "false-temperature"), UNIT_CELSIUS,
+                       INT8_MIN, INT8_MAX, &celsius);
+    mode.false_temperature_c = (int)celsius;
+    if (otp)
+        read_otp_mode(ctx, node, &mode);
+    if (doc_as_text(ctx, update, &name))
+        mode.update = panel_update_named(panel, name);
+    if (name && !mode.update)
+        steps_unknown_key(ctx, update, "update", doc_get(root, "updates"));
+    else
+        check_mode_fits_update(ctx, &mode);
+    *LIST_ADD(ctx, &panel->modes) = mode;
+}
+
+/* The map under a key, if it is one and is not too long; else NULL. */
+static const struct node *section(struct context *ctx, const struct node *node,
+                                  const char *what, size_t most)
+{
+    if (!doc_as_map(ctx, node, what, NULL, 0))
+        return NULL;
+    if (node->entries.count <= most)
+        return node;
+    diag_error(ctx, node->origin, "%s has more than %zu entries", what, most);
+    diag_help(ctx, "remove those that are not needed");
+    return NULL;
+}
+
+void panel_read_modes(struct context *ctx, const struct node *root,
+                      struct panel *panel)
+{
+    const struct node *updates = section(ctx, doc_require(ctx, root, "updates"),
+                                         "`updates`", MAX_ENTRIES);
+    const struct node *modes =
+        section(ctx, doc_get(root, "modes"), "`modes`", MAX_MODES);
+    struct step_reader reader = {
+        .ctx = ctx,
+        .panel = panel,
+        .sequences = section(ctx, doc_require(ctx, root, "sequences"),
+                             "`sequences`", MAX_ENTRIES),
+        .values =
+            section(ctx, doc_get(root, "values"), "`values`", MAX_ENTRIES),
+        .last_column = panel->width - 1};
+
+    if (!reader.sequences || !updates)
+        return;
+    read_own_sequences(&reader, panel);
+    FOR_EACH (const struct entry, entry, updates->entries)
+        read_update(&reader, entry, LIST_ADD(ctx, &panel->updates));
+    if (modes)
+        FOR_EACH (const struct entry, entry, modes->entries)
+            read_mode(ctx, root, panel, entry);
+}

@@ -1,0 +1,330 @@
+/* Reading the steps of a sequence. panel_data.c reads a command's data. */
+#include "target/panel.h"
+
+enum {
+    MAX_STEP_NESTING = 16,
+    MAX_PANEL_STEPS = 20000, /* with every `do` written out */
+    MAX_STEP_MS = 600000,
+    MAX_DEGREES_A_STEP = LUTRT_ARGUMENT_MASK
+};
+
+struct action *actions_add(struct context *ctx, struct actions *actions,
+                           enum action_kind kind, struct origin origin)
+{
+    struct action *action = LIST_ADD(ctx, actions);
+
+    action->kind = kind;
+    action->origin = origin;
+    return action;
+}
+
+const struct action *actions_find(const struct actions *actions,
+                                  bool (*test)(const struct action *))
+{
+    FOR_EACH (const struct action, action, *actions) {
+        const struct action *found =
+            test(action) ? action : actions_find(&action->body, test);
+
+        if (found)
+            return found;
+    }
+    return NULL;
+}
+
+uint8_t form_byte(enum lutrt_form form, int value)
+{
+    static const int shifts[] = {
+        [LUTRT_FORM_LOW] = 0, [LUTRT_FORM_EIGHTH] = 3, [LUTRT_FORM_HIGH] = 8};
+
+    return (uint8_t)(value >> shifts[form]);
+}
+
+void steps_unknown_key(struct context *ctx, const struct node *name,
+                       const char *what, const struct node *map)
+{
+    struct string_list keys = {0};
+
+    if (map && map->kind == NODE_MAP)
+        FOR_EACH (const struct entry, entry, map->entries)
+            *LIST_ADD(ctx, &keys) = entry->key;
+    if (keys.count > 0) {
+        diag_unknown(ctx, name->origin, what, name->text, keys.items,
+                     keys.count);
+        return;
+    }
+    diag_error(ctx, name->origin, "unknown %s `%.60s`", what, name->text);
+    diag_help(ctx, "define it under `%ss:`", what);
+}
+
+static void read_time(struct step_reader *reader, const struct node *node,
+                      enum action_kind kind, struct actions *out)
+{
+    int64_t us = 0;
+
+    if (doc_as_measure(reader->ctx, node, UNIT_US, 1, MAX_STEP_MS * 1000LL,
+                       &us))
+        actions_add(reader->ctx, out, kind, node->origin)->ms =
+            (uint32_t)((us + 999) / 1000);
+}
+
+static void read_reset(struct step_reader *reader, const struct node *node,
+                       struct actions *out)
+{
+    read_time(reader, node, ACTION_RESET, out);
+}
+
+static void read_delay(struct step_reader *reader, const struct node *node,
+                       struct actions *out)
+{
+    read_time(reader, node, ACTION_DELAY, out);
+}
+
+static void read_wait(struct step_reader *reader, const struct node *node,
+                      struct actions *out)
+{
+    if (node->kind == NODE_SCALAR && name_equal(node->text, "refresh"))
+        actions_add(reader->ctx, out, ACTION_WAIT_REFRESH, node->origin);
+    else
+        read_time(reader, node, ACTION_WAIT, out);
+}
+
+static void read_pump(struct step_reader *reader, const struct node *node,
+                      struct actions *out)
+{
+    doc_as_bool(reader->ctx, node,
+                &actions_add(reader->ctx, out, ACTION_PUMP, node->origin)->on);
+}
+
+static void read_read(struct step_reader *reader, const struct node *node,
+                      struct actions *out)
+{
+    static const char *const keys[] = {"mask", "step"};
+    struct context *ctx = reader->ctx;
+    int64_t mask = UINT8_MAX;
+    int64_t degrees = 1;
+
+    doc_as_map(ctx, node, "`read`", keys, COUNT_OF(keys));
+    doc_as_integer(ctx, doc_get(node, "mask"), 1, UINT8_MAX, &mask);
+    doc_as_measure(ctx, doc_get(node, "step"), UNIT_CELSIUS, 1,
+                   MAX_DEGREES_A_STEP, &degrees);
+
+    struct action *action = actions_add(ctx, out, ACTION_READ, node->origin);
+    action->read.mask = (uint8_t)mask;
+    action->read.degrees = (uint8_t)degrees;
+}
+
+static void read_do(struct step_reader *reader, const struct node *node,
+                    struct actions *out)
+{
+    const char *name = NULL;
+
+    if (!doc_as_text(reader->ctx, node, &name))
+        return;
+
+    const struct node *steps = doc_get(reader->sequences, name);
+    if (steps)
+        steps_read(
+            reader, steps,
+            &actions_add(reader->ctx, out, ACTION_GROUP, node->origin)->body);
+    else
+        steps_unknown_key(reader->ctx, node, "sequence", reader->sequences);
+}
+
+/* The steps that are no command, and take a value. */
+static const struct {
+    const char *name, *example;
+    void (*read)(struct step_reader *, const struct node *, struct actions *);
+} verbs[] = {
+    {"reset", "10 ms", read_reset},      {"delay", "10 ms", read_delay},
+    {"wait", "200 ms", read_wait},       {"pump", "on", read_pump},
+    {"read", "{step: 1 C}", read_read},  {"do", "SEQUENCE", read_do},
+    {"data", "[0x00]", steps_read_data},
+};
+
+static bool find_command(struct step_reader *reader, const char *name,
+                         struct origin origin, uint8_t *code)
+{
+    const struct controller *controller = reader->panel->controller;
+    const struct command *command = controller_command_named(controller, name);
+    struct string_list names = {0};
+    int64_t number = command ? command->code : -1;
+
+    if (command || (units_try_integer(name, &number) && number >= 0 &&
+                    number <= UINT8_MAX)) {
+        *code = (uint8_t)number;
+        return true;
+    }
+    FOR_EACH (const struct command, known, controller->commands)
+        *LIST_ADD(reader->ctx, &names) = known->name;
+    for (size_t i = 0; i < COUNT_OF(verbs); i++)
+        *LIST_ADD(reader->ctx, &names) = verbs[i].name;
+    *LIST_ADD(reader->ctx, &names) = "table";
+    return diag_unknown(reader->ctx, origin, "command", name, names.items,
+                        names.count);
+}
+
+/* OTP is guarded here, since a replay follows only one branch of each `if`. */
+static void read_command(struct step_reader *reader, const struct entry *step,
+                         struct actions *out)
+{
+    const struct controller *controller = reader->panel->controller;
+    uint8_t code = 0;
+
+    if (!find_command(reader, step->key, step->origin, &code))
+        return;
+    if (reader->second_chip)
+        code |= controller->cascade_bit;
+    if (controller_burns_otp(controller, code)) {
+        diag_report(reader->ctx, SEVERITY_ERROR, "otp-write", step->origin,
+                    "command 0x%02x can burn the OTP of the %s, for good", code,
+                    controller->name);
+        diag_help(reader->ctx, "remove it; was the sequence written for "
+                               "another family of controllers?");
+    }
+    actions_add(reader->ctx, out, ACTION_COMMAND, step->origin)->byte = code;
+    if (step->value)
+        steps_read_data(reader, step->value, out);
+}
+
+/* `step->value` is NULL for a bare word. */
+static void read_simple_step(struct step_reader *reader,
+                             const struct entry *step, struct actions *out)
+{
+    for (size_t i = 0; i < COUNT_OF(verbs); i++) {
+        if (!name_equal(step->key, verbs[i].name))
+            continue;
+        if (step->value) {
+            verbs[i].read(reader, step->value, out);
+            return;
+        }
+        diag_error(reader->ctx, step->origin, "`%s` needs a value", step->key);
+        diag_help(reader->ctx, "write `%s: %s`", verbs[i].name,
+                  verbs[i].example);
+        return;
+    }
+    if (!step->value && name_equal(step->key, "table"))
+        actions_add(reader->ctx, out, ACTION_TABLE, step->origin);
+    else
+        read_command(reader, step, out);
+}
+
+static void read_if(struct step_reader *reader, const struct node *node,
+                    struct actions *out)
+{
+    static const char *const keys[] = {"if", "then", "else"};
+    static const char *const names[] = {"keep-power", "window", "picture-kept",
+                                        "three-color-layout"};
+    static const enum lutrt_condition conditions[] = {
+        LUTRT_IF_KEEP_POWER, LUTRT_IF_WINDOW, LUTRT_IF_PICTURE_KEPT};
+    const struct node *branches[] = {doc_get(node, "else"),
+                                     doc_get(node, "then")};
+    int index = 0;
+
+    doc_as_map(reader->ctx, node, "`if`", keys, COUNT_OF(keys));
+    doc_as_choice(reader->ctx, doc_get(node, "if"), "condition", names,
+                  COUNT_OF(names), &index);
+    if (!branches[false])
+        doc_require(reader->ctx, node, "then");
+    for (int on = 1; on >= 0; on--) {
+        if (!branches[on])
+            continue;
+
+        struct action *action =
+            actions_add(reader->ctx, out, ACTION_IF_THREE_COLOR, node->origin);
+        if (index < (int)COUNT_OF(conditions)) {
+            action->kind = ACTION_IF;
+            action->condition = conditions[index];
+        }
+        action->on = on;
+        steps_read(reader, branches[on], &action->body);
+    }
+}
+
+static void read_columns(struct step_reader *reader, const struct node *node,
+                         struct action *action)
+{
+    static const char *const keys[] = {"from", "to"};
+    struct context *ctx = reader->ctx;
+    int64_t last = reader->panel->width - 1;
+    int64_t first = 0;
+
+    if (!doc_as_map(ctx, node, "`columns`", keys, COUNT_OF(keys)))
+        return;
+    doc_as_integer(ctx, doc_get(node, "from"), 0, last, &first);
+    doc_as_integer(ctx, doc_get(node, "to"), first, last, &last);
+    action->kind = ACTION_COLUMNS;
+    action->columns.first = reader->first_column = (int)first;
+    action->columns.last = reader->last_column = (int)last;
+}
+
+static void read_block(struct step_reader *reader, const struct node *node,
+                       struct actions *out)
+{
+    static const char *const keys[] = {"columns", "chip", "steps"};
+    struct context *ctx = reader->ctx;
+    struct action *action = actions_add(ctx, out, ACTION_GROUP, node->origin);
+    struct step_reader outer = *reader;
+    int64_t chip = 1 + outer.second_chip;
+
+    doc_as_map(ctx, node, "a block of steps", keys, COUNT_OF(keys));
+    read_columns(reader, doc_get(node, "columns"), action);
+    doc_as_integer(ctx, doc_get(node, "chip"), 1, reader->panel->chips, &chip);
+    reader->second_chip = chip == 2;
+    steps_read(reader, doc_require(ctx, node, "steps"), &action->body);
+    reader->second_chip = outer.second_chip;
+    reader->first_column = outer.first_column;
+    reader->last_column = outer.last_column;
+}
+
+static void read_step(struct step_reader *reader, const struct node *node,
+                      struct actions *out)
+{
+    if (node->kind == NODE_SCALAR) {
+        read_simple_step(reader,
+                         &(struct entry){node->text, node->origin, NULL}, out);
+    } else if (doc_get(node, "if")) {
+        read_if(reader, node, out);
+    } else if (doc_get(node, "steps") || doc_get(node, "columns") ||
+               doc_get(node, "chip")) {
+        read_block(reader, node, out);
+    } else if (node->kind == NODE_MAP && node->entries.count == 1) {
+        read_simple_step(reader, &node->entries.items[0], out);
+    } else {
+        diag_error(reader->ctx, node->origin, "a step is one command");
+        diag_help(reader->ctx, "write each as `- command: [data]`, on a line "
+                               "of its own");
+    }
+}
+
+bool steps_count(struct step_reader *reader, size_t steps, struct origin origin)
+{
+    if (reader->stopped)
+        return false;
+    reader->steps += steps;
+    if (reader->depth < MAX_STEP_NESTING && reader->steps <= MAX_PANEL_STEPS)
+        return true;
+    if (reader->depth < MAX_STEP_NESTING)
+        diag_error(reader->ctx, origin,
+                   "the sequences come to more than %d steps and data bytes",
+                   MAX_PANEL_STEPS);
+    else
+        diag_error(reader->ctx, origin, "steps nest more than %d deep",
+                   MAX_STEP_NESTING);
+    reader->stopped = true;
+    return diag_help(reader->ctx, "see that no sequence leads back to itself");
+}
+
+void steps_read(struct step_reader *reader, const struct node *node,
+                struct actions *out)
+{
+    if (!node || !steps_count(reader, 1, node->origin))
+        return;
+    reader->depth++;
+    if (node->kind == NODE_SCALAR && *node->text)
+        read_do(reader, node, out);
+    else if (doc_as_list(reader->ctx, node, "a sequence"))
+        FOR_EACH (const struct entry, entry, node->entries)
+            if (steps_count(reader, 1, entry->value->origin))
+                read_step(reader, entry->value, out);
+    reader->depth--;
+}

@@ -1,0 +1,119 @@
+/* The steps of a panel file's sequences, as a tree of actions. */
+#ifndef LUTC_TARGET_PANEL_STEPS_H
+#define LUTC_TARGET_PANEL_STEPS_H
+
+#include "model/bus.h"
+#include "target/controller.h"
+
+#define LUTRT_PACK_INTERNALS
+#include "lutrt.h"
+
+enum action_kind {
+    ACTION_COMMAND, /* `byte`; the next three kinds are its data */
+    ACTION_BYTE,
+    ACTION_EDGE,
+    ACTION_PLANE,
+    ACTION_RESET, /* low for `ms` */
+    ACTION_DELAY, /* for `ms` */
+    ACTION_WAIT,  /* for BUSY, which takes `ms` at the longest */
+    ACTION_PUMP,  /* to `on` */
+    ACTION_READ,
+    ACTION_GROUP,   /* `body`, which a pack may share */
+    ACTION_IF,      /* `body`, if `condition` is `on` */
+    ACTION_COLUMNS, /* `body`, on the window's share of `columns` */
+
+    /* These depend on the mode and the band, and are gone from a script. */
+    ACTION_TABLE,
+    ACTION_WAIT_REFRESH,
+    ACTION_FALSE_TEMPERATURE,
+    ACTION_IF_THREE_COLOR /* `body`, if the table's layout is or is not so */
+};
+
+/* The last three are the bits of the code that picks a pixel's row. */
+enum plane {
+    PLANE_PICTURE, /* 1 for white */
+    PLANE_LOW_BITS,
+    PLANE_HIGH_BITS,
+    PLANE_BOTH_BITS,
+    PLANE_COUNT
+};
+
+extern const char *const plane_names[PLANE_COUNT];
+
+struct actions {
+    struct action *items;
+    size_t count, capacity;
+};
+
+struct action {
+    enum action_kind kind;
+    struct origin origin;
+    bool on;
+    union {
+        uint8_t byte;
+        uint32_t ms;
+        enum lutrt_condition condition;
+        enum bus_part part; /* of a group; PART_NONE is that of its parent */
+        struct {
+            enum lutrt_edge which;
+            enum lutrt_form form;
+            int from; /* the distance from this is sent */
+        } edge;
+        struct {
+            enum plane which;
+            bool inverted;
+            uint8_t maps[2]; /* in a script: for pictures of 1 and 2 bits */
+        } plane;
+        struct {
+            uint8_t mask, degrees; /* a step of the masked byte is `degrees` */
+        } read;
+        struct {
+            int first, last;
+        } columns;
+    };
+    struct actions body;
+};
+
+/* The new action lasts until the next is added. */
+struct action *actions_add(struct context *ctx, struct actions *actions,
+                           enum action_kind kind, struct origin origin);
+
+/* The first action, at any depth, for which `test` holds; or NULL. */
+const struct action *actions_find(const struct actions *actions,
+                                  bool (*test)(const struct action *));
+
+/* One byte of a number that is not negative. */
+uint8_t form_byte(enum lutrt_form form, int value);
+
+struct panel;
+
+/* Reads the steps of one panel file. */
+struct step_reader {
+    struct context *ctx;
+    const struct panel *panel; /* its controller and sizes are known */
+    const struct node *sequences, *values;
+    int depth;
+    size_t steps;
+    bool stopped; /* at a limit */
+    bool second_chip;
+    int first_column, last_column;
+};
+
+/* Counts steps against the limits. Past one it reports that, and from then on
+ * gives false, so that a sequence that leads back to itself ends at once. */
+bool steps_count(struct step_reader *reader, size_t steps,
+                 struct origin origin);
+
+/* Appends a list of steps, or the sequence that a scalar names. */
+void steps_read(struct step_reader *reader, const struct node *node,
+                struct actions *out);
+
+/* Appends a command's data: a list of items, or one. */
+void steps_read_data(struct step_reader *reader, const struct node *node,
+                     struct actions *out);
+
+/* diag_unknown() for a name that should be a key of `map`. */
+void steps_unknown_key(struct context *ctx, const struct node *name,
+                       const char *what, const struct node *map);
+
+#endif
