@@ -1,0 +1,78 @@
+format: 1
+description: Good Display 2.9 inch, black and white
+evidence:
+  basis: drivers
+  detail: GDEH029A1 specification; bus traffic of GxEPD2 and Waveshare
+controller: ssd1608
+width: 128
+height: 296
+temperature: {from: 0 C, to: 50 C}
+
+# The specification asks for 27 dummy lines of 88 us, which would stretch every
+# frame by 42 %. The vendor's tables are meant for the drivers' values.
+frame-rate: {dummy-lines: 26, line-time: 62 us}
+voltages: {vcom: code 0xa8}  # the datasheet has no table of VCOM codes
+
+sleep-keeps-picture: false
+
+values:  # of display-update-control-2
+  rails-on: 0xc0
+  display: 0x04
+  rails-off: 0x03
+
+sequences:
+  wake:
+    - reset: 2 ms
+    - delay: 10 ms
+    - driver-output-control: [low-high(gates - 1), 0]
+    - booster-soft-start: [0xd7, 0xd6, 0x9d]
+    - data-entry-mode: 0x03  # x, then y, both upwards
+  power-off:
+    - display-update-control-2: rails-on + rails-off
+    - master-activation
+    - wait: 400 ms
+  sleep:
+    - deep-sleep: 1
+
+  window:
+    - ram-x-window: [eighth(x-first), eighth(x-last)]
+    - ram-y-window: [low-high(y-first), low-high(y-last)]
+    - ram-x-counter: eighth(x-first)
+    - ram-y-counter: low-high(y-first)
+  picture:
+    - do: window
+    - write-ram: picture
+  refresh:
+    - display-update-control-2: rails-on + display
+    - master-activation
+    - wait: refresh
+    - nop
+
+# There are two picture buffers, and they swap at each refresh. Only the one
+# that is not on show can be written, so the picture goes in again afterwards.
+updates:
+  transitions: &both-buffers
+    load: [table]
+    picture: picture
+    refresh: refresh
+    after: picture
+  mono: *both-buffers
+  gray:
+    evidence:
+      basis: inferred
+      detail: >-
+        no driver shows grays on this controller; a refresh with an empty table
+        should swap the buffers, so that each can take one bit of a pixel
+    picture:
+      - write-lut: zeros(30)
+      - do: window
+      - write-ram: high-bits
+      - do: refresh
+      - table
+      - do: window
+      - write-ram: low-bits
+    refresh: refresh
+
+modes:
+  full: {waveform: gdeh029a1-full}
+  partial: {waveform: gdeh029a1-partial}

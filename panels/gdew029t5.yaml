@@ -1,0 +1,103 @@
+# The other panels with an UltraChip matrix controller are `like` this one.
+format: 1
+description: Good Display 2.9 inch, black and white
+evidence:
+  basis: drivers
+  detail: bus traffic of GxEPD2
+controller: uc8151c
+width: 128
+height: 296
+temperature: {from: 0 C, to: 50 C}
+frame-rate: 100 Hz
+voltages: {high: 11 V, low: -11 V, gate: 16 V, vcom: -0.5 V}
+
+sleep-keeps-picture: false
+
+values:
+  # Of panel-setting:
+  black-and-white: 0x9f  # 128 x 296, scanned upwards and to the right
+  host-table: 0x20
+  # Of vcom-data-interval, each with 1 for white:
+  border-white: 0x97
+  border-floating: 0x17
+
+sequences:
+  wake:
+    - reset: 10 ms
+    - delay: 10 ms
+    - do: setup
+  setup:
+    - booster-soft-start: [0x17, 0x17, 0x17]
+    - resolution-setting: [width, high-low(height)]
+  power-off:
+    - power-off
+    - wait: 200 ms
+  sleep:
+    - deep-sleep: 0xa5
+  read-temperature:
+    - do: power-on
+    - read-temperature
+    - wait: 100 ms
+    - read: {step: 1 C}
+    - do: power-off
+
+  load-table:
+    - panel-setting: [black-and-white + host-table, 0x0d]
+    - table
+  # What a kind of update needs besides its waveform.
+  for-full:
+    - vcom-data-interval: border-white
+  for-partial:
+    - vcom-data-interval: border-floating
+
+  window:
+    - partial-in
+    - partial-window:
+        [x-first, x-last, high-low(y-first), high-low(y-last), 1]
+  both-planes:
+    - do: window
+    - data-transmission-1: picture
+    - data-transmission-2: picture
+    - partial-out
+
+  power-on:
+    - power-on
+    - wait: 400 ms
+  refresh:
+    - do: power-on
+    - display-refresh
+    - wait: refresh
+  refresh-changes: [do: window, do: refresh, partial-out]
+
+updates:
+  # No datasheet says what a refresh does to the old plane, so both are written
+  # afterwards. If it is not known, every pixel is driven as one that changes.
+  transitions:
+    load: [do: for-partial, do: load-table]
+    picture:
+      - do: window
+      - if: picture-kept
+        else: [data-transmission-1: inverted(picture)]
+      - data-transmission-2: picture
+      - partial-out
+    refresh: refresh-changes
+    after: both-planes
+  mono:
+    load: [do: for-full, do: load-table]
+    picture: both-planes
+    refresh: refresh
+  gray:
+    load: [do: for-partial, do: load-table]
+    picture:
+      - data-transmission-1: high-bits
+      - data-transmission-2: low-bits
+    refresh: refresh
+
+modes:
+  full: {waveform: gdew029t5-full}
+  partial: {waveform: gdew029t5-partial}
+  gray4:
+    waveform: gray4
+    evidence:
+      basis: inferred
+      detail: lutc's own waveform, which is not tuned for this glass

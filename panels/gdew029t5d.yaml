@@ -1,0 +1,31 @@
+format: 1
+description: Good Display 2.9 inch, black and white
+evidence:
+  basis: drivers
+  detail: bus traffic of GxEPD2 and Waveshare; times from GxEPD2
+like: gdew029t5
+controller: uc8151d
+frame-rate: 50 Hz
+voltages: {high: none, low: none, gate: none}  # as after a reset
+
+sequences:
+  setup:
+    - resolution-setting: [width, high-low(height)]
+  load-table:
+    - panel-setting: black-and-white + host-table
+    - table
+
+updates:
+  otp-full:
+    load: [panel-setting: otp-black-and-white, do: for-full]
+    picture: both-planes
+    refresh: refresh
+
+values:
+  otp-black-and-white: 0x1f
+
+modes:
+  full:
+    description: The factory waveform for the sensor's temperature.
+    update: otp-full
+    time: 3.5 s

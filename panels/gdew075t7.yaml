@@ -1,0 +1,56 @@
+format: 1
+description: Good Display 7.5 inch, black and white
+evidence:
+  basis: drivers
+  detail: bus traffic of GxEPD2, Waveshare and bb_epaper; times from GxEPD2
+like: gdew042t2
+controller: uc8179
+width: 800
+height: 480
+frame-rate: 50 Hz
+voltages: {high: 15 V, low: -15 V, gate: 20 V, vcom: -2 V}
+
+values:  # of vcom-data-interval; each also copies the new plane to the old
+  border-white: 0x29
+  border-own-row: 0x39
+  border-floating: none
+
+sequences:
+  setup:
+    - resolution-setting: [high-low(width), high-low(height)]
+    - dual-spi: 0
+    - tcon-setting: 0x22
+  for-full:
+    - vcom-data-interval: [border-white, 0x07]
+  for-partial:
+    - vcom-data-interval: [border-own-row, 0x07]
+
+updates:
+  otp-full:
+    load:
+      - power-setting: [0x07, 0x17, 0x3f, 0x3f]  # 20 V, 15 V, -15 V
+      - panel-setting: black-and-white
+      - do: for-full
+    picture: both-planes
+    refresh: refresh
+  otp-at-false-temperature:
+    load:
+      - panel-setting: black-and-white
+      - do: for-full
+      - booster-soft-start: [0x27, 0x27, 0x18, 0x17]
+      - cascade-setting: 0x02  # the host gives the temperature
+      - force-temperature: false-temperature
+    picture: both-planes
+    refresh: refresh
+
+modes:
+  full:
+    description: The factory waveform for the sensor's temperature.
+    update: otp-full
+    time: 4.2 s
+  partial: {waveform: gdew075t7-partial}
+  fast:
+    description: A shorter factory waveform, whatever the temperature.
+    update: otp-at-false-temperature
+    false-temperature: 90 C
+    time: 1.5 s  # an estimate
