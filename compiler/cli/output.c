@@ -4,7 +4,7 @@
 
 #include "base/os.h"
 
-enum { MAX_CELSIUS = 127 };
+enum { MAX_CELSIUS = 127, MAX_VCOM_MV = 20000 };
 
 const struct option output_format_option = {
     "format", 'f', "FORMAT",
@@ -19,8 +19,10 @@ const struct option depfile_option = {
     false};
 const struct option progmem_option = {
     "progmem", 0, NULL, "header, arrays: mark the tables PROGMEM", false};
-const struct option form_option = {
-    "form", 0, "FORM", "arrays: waveshare (the default) or gxepd2", false};
+const struct option vcom_option = {
+    "vcom", 0, "VOLTS",
+    "arrays: the VCOM for Waveshare's form, where neither the waveform nor "
+    "the panel gives one", false};
 const struct option label_option = {
     "label", 0, "LABEL", "zephyr: the display's label; the default is epd",
     false};
@@ -65,7 +67,7 @@ static enum status check_options_apply(struct context *ctx,
         enum format_option bit;
     } optional[] = {
         {&prefix_option, TAKES_PREFIX},   {&progmem_option, TAKES_PROGMEM},
-        {&form_option, TAKES_FORM},       {&label_option, TAKES_LABEL},
+        {&vcom_option, TAKES_VCOM},       {&label_option, TAKES_LABEL},
         {&profile_option, TAKES_PROFILE}, {&band_option, TAKES_TEMPERATURE}};
 
     for (size_t i = 0; i < COUNT_OF(optional); i++) {
@@ -124,32 +126,31 @@ static enum status read_profiles(struct context *ctx,
     return STATUS_OK;
 }
 
-static enum status read_temperature(struct context *ctx,
-                                    const struct arguments *arguments,
-                                    struct emit_options *options)
+/* A quantity that is at most `bound` either way. */
+static enum status read_bounded(struct context *ctx,
+                                const struct arguments *arguments,
+                                const struct option *option, enum unit unit,
+                                int64_t bound, int64_t *value)
 {
-    int64_t celsius = 0;
-    enum status status =
-        options_measure(ctx, arguments, &band_option, UNIT_CELSIUS, &celsius);
+    enum status status = options_measure(ctx, arguments, option, unit, value);
 
-    if (celsius < -MAX_CELSIUS || celsius > MAX_CELSIUS)
-        return cli_usage_error(ctx, arguments,
-                               "`--temperature` must be from %d to %d C",
-                               -MAX_CELSIUS, MAX_CELSIUS);
-    options->has_temperature = arguments_have(arguments, &band_option);
-    options->temperature_c = (int)celsius;
-    return status;
+    if (*value >= -bound && *value <= bound)
+        return status;
+    return cli_usage_error(ctx, arguments, "`--%s` must be from %s to %s",
+                           option->name, units_format(ctx, unit, -bound),
+                           units_format(ctx, unit, bound));
 }
 
 static enum status read_emit_options(struct context *ctx,
                                      const struct arguments *arguments,
                                      struct emit_options *options)
 {
-    int form = FORM_WAVESHARE;
-    enum status status = options_choice(ctx, arguments, &form_option,
-                                        array_form_names, FORM_COUNT, &form);
+    int64_t vcom_mv = 0;
+    int64_t celsius = 0;
+    enum status status =
+        read_bounded(ctx, arguments, &vcom_option, UNIT_MV, MAX_VCOM_MV, &vcom_mv);
 
-    options->form = (enum array_form)form;
+    options->vcom = (struct voltage){.given = arguments_have(arguments, &vcom_option), .mv = (int32_t)vcom_mv};
     options->progmem = arguments_have(arguments, &progmem_option);
     if (status == STATUS_OK)
         status =
@@ -160,8 +161,26 @@ static enum status read_emit_options(struct context *ctx,
     if (status == STATUS_OK)
         status = read_profiles(ctx, arguments, options);
     if (status == STATUS_OK)
-        status = read_temperature(ctx, arguments, options);
+        status = read_bounded(ctx, arguments, &band_option, UNIT_CELSIUS, MAX_CELSIUS, &celsius);
+    options->has_temperature = arguments_have(arguments, &band_option);
+    options->temperature_c = (int)celsius;
     return status;
+}
+
+enum status options_checks(struct context *ctx,
+                           const struct arguments *arguments,
+                           struct check_options *checks)
+{
+    *checks = (struct check_options){
+        .allowed = arguments_values(ctx, arguments, &allow_option)};
+    enum status status = options_measure(ctx, arguments, &max_time_option,
+                                         UNIT_US, &checks->max_time_us);
+
+    if (status != STATUS_OK)
+        return status;
+    if (arguments_have(arguments, &max_time_option) && checks->max_time_us <= 0)
+        return cli_usage_error(ctx, arguments, "`--max-time` must be above 0");
+    return check_options_valid(ctx, checks) ? STATUS_OK : STATUS_USAGE;
 }
 
 static enum status check_paths(struct context *ctx,
@@ -189,7 +208,6 @@ enum status output_read(struct context *ctx, const struct arguments *arguments,
     *output = (struct output){
         .path = arguments_value(arguments, &output_option),
         .depfile = arguments_value(arguments, &depfile_option),
-        .checks.allowed = arguments_values(ctx, arguments, &allow_option),
         .force = arguments_have(arguments, &force_option),
         .strict = arguments_have(arguments, &strict_option)};
     enum status status = read_format(ctx, arguments, output);
@@ -199,8 +217,7 @@ enum status output_read(struct context *ctx, const struct arguments *arguments,
     if (status == STATUS_OK)
         status = read_emit_options(ctx, arguments, &output->options);
     if (status == STATUS_OK)
-        status = options_measure(ctx, arguments, &max_time_option, UNIT_US,
-                                 &output->checks.max_time_us);
+        status = options_checks(ctx, arguments, &output->checks);
     if (status == STATUS_OK)
         status = check_paths(ctx, arguments, output);
     return status;
@@ -232,6 +249,7 @@ enum status output_write(struct context *ctx, const struct output *output,
     bool written = !findings_forbid(ctx, output) &&
                    emit_program(ctx, program, output->format, &output->options,
                                 &contents) &&
+                   !findings_forbid(ctx, output) &&
                    file_may_write(ctx, output->path) &&
                    write_depfile(ctx, output) &&
                    file_write(ctx, output->path, &contents);

@@ -7,13 +7,13 @@
 #include "emit/emit.h"
 
 extern const struct option output_format_option, prefix_option, depfile_option,
-    progmem_option, form_option, label_option, profile_option, band_option,
+    progmem_option, vcom_option, label_option, profile_option, band_option,
     strict_option, allow_option, max_time_option;
 
 /* For the option list of a command that calls output_read(). */
 #define OUTPUT_OPTIONS                                                         \
     &output_format_option, &output_option, &prefix_option, &depfile_option,    \
-        &progmem_option, &form_option, &label_option, &profile_option,         \
+        &progmem_option, &vcom_option, &label_option, &profile_option,         \
         &band_option, &force_option, &strict_option, &allow_option,            \
         &max_time_option
 
@@ -24,6 +24,11 @@ struct output {
     struct check_options checks;
     bool force, strict;
 };
+
+/* From --allow and --max-time. */
+enum status options_checks(struct context *ctx,
+                           const struct arguments *arguments,
+                           struct check_options *checks);
 
 /* From OUTPUT_OPTIONS. Call it first, so that a wrong call does no work. */
 enum status output_read(struct context *ctx, const struct arguments *arguments,

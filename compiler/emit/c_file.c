@@ -54,8 +54,8 @@ void c_put_file(struct emitter *emitter, const char *advice,
 void c_open_array(struct emitter *emitter, const char *name, size_t size)
 {
     buffer_printf(emitter->out,
-                  "LUTC_UNUSED static const uint8_t %s[%zu]%s = {\n", name,
-                  size, emitter->options->progmem ? " PROGMEM" : "");
+                  "LUTC_UNUSED static const uint8_t %s[%s]%s = {\n", name,
+                  size ? text_format(emitter->ctx, "%zu", size) : "", emitter->options->progmem ? " PROGMEM" : "");
 }
 
 void c_close_array(struct emitter *emitter)
@@ -65,15 +65,15 @@ void c_close_array(struct emitter *emitter)
 
 void c_put_register(struct emitter *emitter, const struct variant *variant,
                     const struct annotations *annotations,
-                    const struct reg *reg, size_t size)
+                    const struct reg *reg)
 {
     const char *name =
         register_name(emitter, variant->band->table, reg->command);
 
     buffer_printf(emitter->out, "\n/* For command 0x%02x. */\n", reg->command);
     c_open_array(emitter, symbol_of_variant(emitter, LOWER_CASE, variant, name),
-                 size);
-    put_register(emitter, &c_syntax, 1, annotations, reg, size);
+                 reg->size);
+    put_register(emitter, &c_syntax, 1, annotations, reg, reg->size);
     c_close_array(emitter);
 }
 

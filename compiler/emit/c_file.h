@@ -8,14 +8,15 @@
 void c_put_file(struct emitter *emitter, const char *advice,
                 void (*body)(struct emitter *emitter));
 
-/* The array lies in program memory if the options ask for that. */
+/* The array lies in program memory if the options ask for that. A size of 0
+ * is left to the compiler. */
 void c_open_array(struct emitter *emitter, const char *name, size_t size);
 void c_close_array(struct emitter *emitter);
 
-/* The first `size` bytes of a register, as an array of their own. */
+/* A register as an array of its own. */
 void c_put_register(struct emitter *emitter, const struct variant *variant,
                     const struct annotations *annotations,
-                    const struct reg *reg, size_t size);
+                    const struct reg *reg);
 
 /* A comment on the variant, and macros for its time and its range. */
 void c_put_heading(struct emitter *emitter, const struct variant *variant);

@@ -2,7 +2,6 @@
 
 #include "emit/formats.h"
 
-const char *const array_form_names[FORM_COUNT] = {"waveshare", "gxepd2"};
 const char *const profile_names[PROFILE_COUNT] = {"full", "partial"};
 
 static void write_pack(struct emitter *emitter)
@@ -11,10 +10,10 @@ static void write_pack(struct emitter *emitter)
 }
 
 const struct format pack_format = {
-    .name = "pack", .needs_panel = true, .binary = true, .write = write_pack};
+    .name = "pack", .needs_panel = true, .write = write_pack};
 
 const struct format *const formats[] = {&header_format, &pack_format,
-                                        &json_format, NULL};
+                                        &json_format, &arrays_format, &zephyr_format, &circuitpython_format, &python_format, &rust_format, &adafruit_format, &bb_epaper_format, &esphome_format, NULL};
 
 int64_t milliseconds_up(int64_t us)
 {
@@ -65,6 +64,64 @@ const char *variant_describe(struct emitter *emitter,
     return text.data;
 }
 
+const struct reg *variant_setting(struct emitter *emitter,
+                                  const struct variant *variant,
+                                  uint8_t command)
+{
+    const struct table *table = variant->band->table;
+    const struct reg *reg =
+        table ? registers_find(&table->registers, command) : NULL;
+    struct register_set written = {0};
+
+    if (reg)
+        return reg;
+    FOR_EACH (const struct bus_step, step, variant->band->sequence)
+        if (step->kind == BUS_COMMAND && step->command == command &&
+            step->part <= PART_REFRESH)
+            reg = registers_put(emitter->ctx, &written, command, step->data,
+                                step->size, step->origin);
+    return reg;
+}
+
+const struct variant *variant_of_mode(struct emitter *emitter,
+                                      const struct mode *mode,
+                                      const char *stack)
+{
+    if (mode->bands.count == 1 || emitter->options->has_temperature)
+        FOR_EACH (const struct variant, variant, emitter->variants)
+            if (variant->mode == mode)
+                return variant;
+    diag_error(emitter->ctx, mode->origin,
+               "mode `%s` has %zu temperature bands, and %s cannot choose "
+               "between them",
+               mode->name, mode->bands.count, stack);
+    diag_help(emitter->ctx, "keep one, as with `--temperature %d`",
+              ROOM_TEMPERATURE_C);
+    return NULL;
+}
+
+void require_a_table(struct emitter *emitter)
+{
+    FOR_EACH (const struct variant, variant, emitter->variants)
+        if (variant->band->table)
+            return;
+    diag_error(emitter->ctx, NOWHERE,
+               "there is no table to write: every mode is in the panel's OTP");
+    diag_help(emitter->ctx, "name a waveform; `lutc list` shows the shipped ones");
+}
+
+void warn_of_second_chip(struct emitter *emitter, const char *stack)
+{
+    const struct panel *panel = emitter->program->target.panel;
+
+    if (!panel || panel->chips == 1)
+        return;
+    diag_report(emitter->ctx, SEVERITY_WARNING, RULE_FORMAT, NOWHERE,
+                "%s has %d controllers, and %s writes the picture to one",
+                panel->name, panel->chips, stack);
+    diag_help(emitter->ctx, "use lutrt, or a driver of your own for the rest");
+}
+
 /* Each band's name holds its range, with `m` for a minus sign. */
 static void add_every_band(struct emitter *emitter, const struct mode *mode)
 {
@@ -111,8 +168,8 @@ bool emit_program(struct context *ctx, const struct program *program,
         diag_error(ctx, NOWHERE,
                    "the %s format holds init sequences, which only a panel has",
                    format->name);
-        return diag_help(ctx, "name a panel with -p, or use -f header for the "
-                              "tables alone");
+        return diag_help(ctx, "name a panel with -p; header, arrays, python and "
+                              "rust can hold the tables alone");
     }
     FOR_EACH (const struct mode, mode, program->modes) {
         if (options->has_temperature)

@@ -8,26 +8,22 @@
 enum format_option {
     TAKES_PREFIX = 1 << 0,
     TAKES_PROGMEM = 1 << 1,
-    TAKES_FORM = 1 << 2,
+    TAKES_VCOM = 1 << 2,
     TAKES_LABEL = 1 << 3,
     TAKES_PROFILE = 1 << 4,
     TAKES_TEMPERATURE = 1 << 5,
 };
 
-/* How a driver keeps its tables. */
-enum array_form { FORM_WAVESHARE, FORM_GXEPD2, FORM_COUNT };
-
 /* Zephyr's waveform profiles. */
 enum profile { PROFILE_FULL, PROFILE_PARTIAL, PROFILE_COUNT };
 
-extern const char *const array_form_names[FORM_COUNT];
 extern const char *const profile_names[PROFILE_COUNT];
 
 /* All zeros gives the defaults. */
 struct emit_options {
     const char *prefix; /* of every symbol; must be an identifier */
     bool progmem;
-    enum array_form form;
+    struct voltage vcom; /* for a driver that must be given one */
     const char *label; /* of the devicetree node; must be an identifier */
     const char *profiles[PROFILE_COUNT]; /* the mode that fills each */
     bool has_temperature; /* keep only the band that holds `temperature_c` */
@@ -40,7 +36,6 @@ struct format {
     const char *name;
     unsigned takes; /* a set of enum format_option */
     bool needs_panel;
-    bool binary;
     void (*write)(struct emitter *emitter);
 };
 

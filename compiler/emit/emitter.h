@@ -4,6 +4,9 @@
 
 #include "emit/emit.h"
 
+/* The rule of warnings and notes on what a stack does with the output. */
+#define RULE_FORMAT "format"
+
 struct symbol {
     const char *name;
     const char *owner; /* "mode `fast`" */
@@ -56,6 +59,24 @@ bool table_holds(const struct table *table, uint8_t command);
 /* "Mode quick, 0 to 15 C: 460 ms.", then its description. */
 const char *variant_describe(struct emitter *emitter,
                              const struct variant *variant);
+
+/* What a register holds at the refresh: the table's value, else the last that
+ * the panel's sequence writes. NULL if neither gives one. */
+const struct reg *variant_setting(struct emitter *emitter,
+                                  const struct variant *variant,
+                                  uint8_t command);
+
+/* For a stack that plays one waveform a mode: the mode's only variant, or NULL
+ * after asking for a temperature. */
+const struct variant *variant_of_mode(struct emitter *emitter,
+                                      const struct mode *mode,
+                                      const char *stack);
+
+/* For a format that holds only tables: reports a program without any. */
+void require_a_table(struct emitter *emitter);
+
+/* Warns of a panel with two controllers, where `stack` addresses one. */
+void warn_of_second_chip(struct emitter *emitter, const char *stack);
 
 /* Whole milliseconds, rounded up: fit to wait for. */
 int64_t milliseconds_up(int64_t us);

@@ -48,13 +48,11 @@ static void put_pack(struct emitter *emitter)
     if (!program_pack(emitter->ctx, emitter->program, &pack))
         return;
     buffer_printf(emitter->out,
-                  "\n/* The pack. On AVR, lutrt reads it from program memory. "
-                  "*/\n"
-                  "LUTC_UNUSED static const uint8_t %s[%zu]\n"
-                  "#ifdef __AVR__\n"
-                  "    __attribute__((__progmem__))\n"
+                  "\n/* The pack, for lutrt_open(). */\n"
+                  "#if defined(__AVR__) && !defined(LUTRT_PACK_IN_RAM)\n"
+                  "__attribute__((__progmem__))\n"
                   "#endif\n"
-                  "    = {\n",
+                  "LUTC_UNUSED static const uint8_t %s[%zu] = {\n",
                   symbol_of_output(emitter, LOWER_CASE, "pack"), pack.size);
     put_bytes(emitter, &c_syntax, 1, (const uint8_t *)pack.data, pack.size,
               NULL);
@@ -83,7 +81,7 @@ static void put_body(struct emitter *emitter)
             continue;
         struct annotations notes = variant_annotate(emitter, variant);
         FOR_EACH (const struct reg, reg, variant->band->table->registers)
-            c_put_register(emitter, variant, &notes, reg, reg->size);
+            c_put_register(emitter, variant, &notes, reg);
     }
 }
 

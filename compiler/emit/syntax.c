@@ -5,6 +5,7 @@
 enum { WIDTH = 80, NOTE_WIDTH = 100, INDENT = 4, BYTES_IN_LINE = 12 };
 
 const struct syntax c_syntax = {"/*", " *", " */", "", ",", "0x", ", "};
+const struct syntax python_syntax = {"#", "#", "", "b\"", "\"", "\\x", ""};
 
 /* Parts the pairs that would end or nest a C comment, or start a trigraph. */
 static const char *comment_text(struct context *ctx, const char *text)

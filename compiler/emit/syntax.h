@@ -11,7 +11,7 @@ struct syntax {
     const char *line_open, *line_close, *byte_open, *between;
 };
 
-extern const struct syntax c_syntax;
+extern const struct syntax c_syntax, python_syntax;
 
 /* `depth` counts indents. Whatever `text` holds, it stays a comment. */
 void put_comment(struct emitter *emitter, const struct syntax *syntax,

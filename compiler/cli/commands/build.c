@@ -1,0 +1,48 @@
+#include "cli/output.h"
+
+static enum status run(struct context *ctx, const struct arguments *arguments)
+{
+    struct output output;
+    struct program_request request;
+    enum status status = output_read(ctx, arguments, &output);
+
+    if (status == STATUS_OK)
+        status = options_request(ctx, arguments, TARGET_REQUIRED, &request);
+    if (status != STATUS_OK)
+        return status;
+    const struct program *program = program_compile(ctx, &request);
+    if (!program || !assignments_all_used(ctx, &request.assignments))
+        return STATUS_FAILED;
+    status = output_write(ctx, &output, program);
+    if (status == STATUS_OK) {
+        struct buffer times = buffer_new(ctx);
+
+        check_describe_times(&times, program);
+        diag_flush(ctx, ctx->err);
+        diag_say(ctx, "%s", times.data);
+    }
+    return status;
+}
+
+static const struct option *const options[] = {
+    &panel_option, &controller_option, &set_option,
+    &modes_option, OUTPUT_OPTIONS,     NULL};
+
+const struct cli_command build_command = {
+    .name = "build",
+    .summary = "check and compile waveforms, for lutrt or another driver",
+    .usage = "[WAVEFORM...] -p PANEL [-f FORMAT] [-o FILE]",
+    .details =
+        "Checks and compiles waveforms, and writes them in one format. A "
+        "waveform is a YAML or Lua file, or a shipped name. The output holds "
+        "the panel's own modes and the waveforms given, which replace modes "
+        "of the same name. With -c it holds the tables alone.\n\n"
+        "Findings and each mode's time go to standard error. A build that "
+        "fails leaves the output file as it was, and so does one that would "
+        "write the same bytes.",
+    .examples = "lutc build quick.yaml -p gdem0122t61 -o epd.h\n"
+                "lutc build -p gdeh029a1 -f pack -o panel.pack\n"
+                "lutc build quick.yaml -c ssd1680 -f arrays --progmem\n",
+    .options = options,
+    .max_files = SIZE_MAX,
+    .run = run};

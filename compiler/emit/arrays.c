@@ -1,0 +1,180 @@
+/* Plain C tables, as Waveshare's drivers and GxEPD2 keep them. */
+#include <string.h>
+
+#include "emit/c_file.h"
+#include "emit/formats.h"
+#include "target/settings.h"
+
+static const char *array_name(struct emitter *emitter,
+                              const struct variant *variant, const char *form,
+                              uint8_t command)
+{
+    const struct table *table = variant->band->table;
+
+    if (table->layout->register_count > 1)
+        form = text_format(emitter->ctx, "%s_%s", form,
+                           command_name(emitter, command));
+    return symbol_of_variant(emitter, LOWER_CASE, variant, form);
+}
+
+/* The registers that a VCOM from the command line adds to the table's. */
+static struct register_set encode_vcom(struct emitter *emitter,
+                                       const struct table *table)
+{
+    const struct target *target = &emitter->program->target;
+    const struct voltage_limit *limit =
+        target->panel ? &target->panel->limits[RAIL_VCOM] : NULL;
+    struct voltage vcom = emitter->options->vcom;
+    struct register_set registers = {0};
+    struct drive drive = *table->drive;
+
+    if (!vcom.given)
+        return registers;
+    if (limit && limit->given &&
+        (vcom.mv < limit->min_mv || vcom.mv > limit->max_mv))
+        diag_error(emitter->ctx, NOWHERE,
+                   "`--vcom` is outside the panel's range of %s to %s",
+                   units_format(emitter->ctx, UNIT_MV, limit->min_mv),
+                   units_format(emitter->ctx, UNIT_MV, limit->max_mv));
+    drive.voltages[RAIL_VCOM] = vcom;
+    settings_encode(emitter->ctx, target, &drive, &registers);
+    return registers;
+}
+
+static void warn_of_gap(struct emitter *emitter, uint8_t command)
+{
+    diag_report(emitter->ctx, SEVERITY_WARNING, RULE_FORMAT, NOWHERE,
+                "Waveshare's form is left out: its tail always writes %s "
+                "(0x%02x), and nothing gives a value for that",
+                command_name(emitter, command), command);
+    diag_help(emitter->ctx, "give the panel's VCOM with --vcom, or under "
+                            "`voltages:`; GxEPD2's form needs none");
+    buffer_printf(emitter->out,
+                  "\n/* Waveshare's form is left out: it needs a value for "
+                  "command 0x%02x. */\n",
+                  command);
+}
+
+/* The driver writes every register of the tail. One that the waveform leaves
+ * alone gets its reset value, which is what the checks assumed. */
+static bool gather_tail(struct emitter *emitter, const struct variant *variant,
+                        struct register_set *tail)
+{
+    const struct target *target = &emitter->program->target;
+    struct register_set given = encode_vcom(emitter, variant->band->table);
+
+    FOR_EACH (const uint8_t, command, target->controller->tail) {
+        const struct reg *reg = variant_setting(emitter, variant, *command);
+
+        if (!reg)
+            reg = registers_find(&given, *command);
+        if (!reg)
+            reg = settings_reset_value(target, *command);
+        if (!reg) {
+            warn_of_gap(emitter, *command);
+            return false;
+        }
+        *LIST_ADD(emitter->ctx, tail) = *reg;
+    }
+    return true;
+}
+
+static void put_waveshare(struct emitter *emitter,
+                          const struct variant *variant,
+                          const struct annotations *notes,
+                          const struct reg *lut)
+{
+    struct register_set tail = {0};
+    size_t size = lut->size;
+
+    if (!gather_tail(emitter, variant, &tail))
+        return;
+    FOR_EACH (const struct reg, reg, tail)
+        size += reg->size;
+    buffer_printf(
+        emitter->out, "\n/* Waveshare: %zu bytes for command 0x%02x%s. */\n",
+        lut->size, lut->command, tail.count ? ", then the tail" : "");
+    c_open_array(emitter,
+                 array_name(emitter, variant, "waveshare", lut->command), size);
+    put_register(emitter, &c_syntax, 1, notes, lut, lut->size);
+    FOR_EACH (const struct reg, reg, tail)
+        put_bytes(emitter, &c_syntax, 1, reg->bytes, reg->size,
+                  text_format(emitter->ctx, "0x%02x %s", reg->command,
+                              command_name(emitter, reg->command)));
+    c_close_array(emitter);
+}
+
+/* Up to the end of the last stretch that is not all zeros. */
+static size_t size_in_use(const struct annotations *notes,
+                          const struct reg *reg)
+{
+    size_t last = reg->size - 1;
+
+    while (last > 0 && reg->bytes[last] == 0)
+        last--;
+    FOR_EACH (const struct annotation, note, *notes)
+        if (note->command == reg->command && note->offset + note->size > last)
+            return note->offset + note->size;
+    return reg->size;
+}
+
+/* GxEPD2 leaves the trailing zeros off where each row has its own register. */
+static void put_gxepd2(struct emitter *emitter, const struct variant *variant,
+                       const struct annotations *notes, const struct reg *lut)
+{
+    bool by_row = variant->band->table->layout->register_count > 1;
+    size_t size = by_row ? size_in_use(notes, lut) : lut->size;
+    const char *zeros = "";
+
+    if (size < lut->size)
+        zeros = text_format(emitter->ctx, ", %zu - sizeof lut", lut->size);
+    buffer_printf(emitter->out,
+                  "\n/* GxEPD2: _writeCommand(0x%02x); "
+                  "_writeDataPGM(lut, sizeof lut%s); */\n",
+                  lut->command, zeros);
+    c_open_array(emitter, array_name(emitter, variant, "gxepd2", lut->command),
+                 size);
+    put_register(emitter, &c_syntax, 1, notes, lut, size);
+    c_close_array(emitter);
+}
+
+static void put_table(struct emitter *emitter, const struct variant *variant)
+{
+    const struct table *table = variant->band->table;
+    struct annotations notes = variant_annotate(emitter, variant);
+
+    FOR_EACH (const struct reg, reg, table->registers)
+        if (table_holds(table, reg->command))
+            put_waveshare(emitter, variant, &notes, reg);
+    FOR_EACH (const struct reg, reg, table->registers) {
+        if (table_holds(table, reg->command))
+            put_gxepd2(emitter, variant, &notes, reg);
+        else
+            c_put_register(emitter, variant, &notes, reg);
+    }
+}
+
+static void put_body(struct emitter *emitter)
+{
+    FOR_EACH (const struct variant, variant, emitter->variants) {
+        c_put_heading(emitter, variant);
+        if (variant->band->table)
+            put_table(emitter, variant);
+    }
+}
+
+static void write_arrays(struct emitter *emitter)
+{
+    require_a_table(emitter);
+    c_put_file(emitter,
+               "Include this in your driver, and use one form of a mode in "
+               "the place of the driver's own table: `waveshare` in its "
+               "EPD_*.c, or `gxepd2` in a copy of the panel's class. Send the "
+               "settings that follow as well, unless the tail holds them.",
+               put_body);
+}
+
+const struct format arrays_format = {.name = "arrays",
+                                     .takes = TAKES_PREFIX | TAKES_PROGMEM |
+                                              TAKES_VCOM | TAKES_TEMPERATURE,
+                                     .write = write_arrays};

@@ -1,0 +1,163 @@
+/* Tables as constants, for drivers in MicroPython and Rust. */
+#include <inttypes.h>
+
+#include "emit/formats.h"
+#include "emit/syntax.h"
+
+static const struct syntax rust_syntax = {"//", "//", "", "", ",", "0x", ", "};
+
+/* What tells the two languages apart. */
+struct language {
+    const struct syntax *syntax;
+    const char *advice;
+    void (*put_number)(struct buffer *out, const char *name, bool is_signed,
+                       int64_t value);
+    void (*open_bytes)(struct buffer *out, const char *name, size_t size);
+    const char *close;
+    void (*put_pairs)(struct buffer *out, const char *name,
+                      const struct register_set *registers,
+                      const char *const *names);
+};
+
+static void put_numbers(struct emitter *emitter,
+                        const struct language *language,
+                        const struct variant *variant)
+{
+    const struct mode_band *band = variant->band;
+
+    language->put_number(
+        emitter->out,
+        symbol_of_variant(emitter, UPPER_CASE, variant, "drive_ms"), false,
+        milliseconds_up(band->duration_us));
+    if (!variant->mode->has_bands)
+        return;
+    language->put_number(
+        emitter->out, symbol_of_variant(emitter, UPPER_CASE, variant, "from_c"),
+        true, band->from_c);
+    language->put_number(
+        emitter->out, symbol_of_variant(emitter, UPPER_CASE, variant, "to_c"),
+        true, band->to_c);
+}
+
+static void put_table(struct emitter *emitter, const struct language *language,
+                      const struct variant *variant)
+{
+    const struct table *table = variant->band->table;
+    struct annotations notes = variant_annotate(emitter, variant);
+    struct string_list names = {0};
+
+    FOR_EACH (const struct reg, reg, table->registers) {
+        const char *name =
+            symbol_of_variant(emitter, UPPER_CASE, variant,
+                              register_name(emitter, table, reg->command));
+
+        *LIST_ADD(emitter->ctx, &names) = name;
+        language->open_bytes(emitter->out, name, reg->size);
+        put_register(emitter, language->syntax, 1, &notes, reg, reg->size);
+        buffer_puts(emitter->out, language->close);
+    }
+    language->put_pairs(
+        emitter->out,
+        symbol_of_variant(emitter, UPPER_CASE, variant, "commands"),
+        &table->registers, names.items);
+    buffer_puts(emitter->out, language->close);
+}
+
+static void put_module(struct emitter *emitter, const struct language *language)
+{
+    require_a_table(emitter);
+    put_banner(emitter, language->syntax, language->advice);
+    FOR_EACH (const struct variant, variant, emitter->variants) {
+        buffer_puts(emitter->out, "\n");
+        put_comment(emitter, language->syntax, 0,
+                    variant_describe(emitter, variant));
+        put_numbers(emitter, language, variant);
+        if (variant->band->table)
+            put_table(emitter, language, variant);
+    }
+}
+
+static void python_number(struct buffer *out, const char *name, bool is_signed,
+                          int64_t value)
+{
+    (void)is_signed;
+    buffer_printf(out, "%s = %" PRId64 "\n", name, value);
+}
+
+static void python_bytes(struct buffer *out, const char *name, size_t size)
+{
+    buffer_printf(out, "%s = (  # %zu byte%s\n", name, size, text_plural(size));
+}
+
+static void python_pairs(struct buffer *out, const char *name,
+                         const struct register_set *registers,
+                         const char *const *names)
+{
+    buffer_printf(out, "%s = (\n", name);
+    for (size_t i = 0; i < registers->count; i++)
+        buffer_printf(out, "    (0x%02x, %s),\n", registers->items[i].command,
+                      names[i]);
+}
+
+static void write_python(struct emitter *emitter)
+{
+    static const struct language python = {
+        &python_syntax,
+        "Copy this module beside your MicroPython driver. Where the driver "
+        "loads its table, send each (command, data) pair of a mode's "
+        "COMMANDS, and refresh without reloading the table from OTP.",
+        python_number,
+        python_bytes,
+        ")\n",
+        python_pairs};
+
+    put_module(emitter, &python);
+}
+
+/* A binary that uses one mode would otherwise warn of all the others. */
+#define RUST_CONST "#[allow(dead_code)]\npub const "
+
+static void rust_number(struct buffer *out, const char *name, bool is_signed,
+                        int64_t value)
+{
+    buffer_printf(out, RUST_CONST "%s: %s = %" PRId64 ";\n", name,
+                  is_signed ? "i16" : "u32", value);
+}
+
+static void rust_bytes(struct buffer *out, const char *name, size_t size)
+{
+    buffer_printf(out, RUST_CONST "%s: [u8; %zu] = [\n", name, size);
+}
+
+static void rust_pairs(struct buffer *out, const char *name,
+                       const struct register_set *registers,
+                       const char *const *names)
+{
+    buffer_printf(out, RUST_CONST "%s: &[(u8, &[u8])] = &[\n", name);
+    for (size_t i = 0; i < registers->count; i++)
+        buffer_printf(out, "    (0x%02x, &%s),\n", registers->items[i].command,
+                      names[i]);
+}
+
+static void write_rust(struct emitter *emitter)
+{
+    static const struct language rust = {
+        &rust_syntax,
+        "Add this file to your crate as a module, or with include!. It needs "
+        "neither std nor another crate. Where the driver loads its table, "
+        "send each (command, data) pair of a mode's COMMANDS, and refresh "
+        "without reloading the table from OTP.",
+        rust_number,
+        rust_bytes,
+        "];\n",
+        rust_pairs};
+
+    put_module(emitter, &rust);
+}
+
+const struct format python_format = {.name = "python",
+                                     .takes = TAKES_PREFIX | TAKES_TEMPERATURE,
+                                     .write = write_python};
+const struct format rust_format = {.name = "rust",
+                                   .takes = TAKES_PREFIX | TAKES_TEMPERATURE,
+                                   .write = write_rust};

@@ -1,0 +1,53 @@
+/* An update, cut into the command lists that other stacks play. Each of them
+ * resets the controller and sends the picture by itself. */
+#ifndef LUTC_EMIT_LISTS_H
+#define LUTC_EMIT_LISTS_H
+
+#include "emit/syntax.h"
+
+enum list_part {
+    LIST_INIT,    /* what follows the reset */
+    LIST_LOAD,    /* the waveform, and addressing for the picture */
+    LIST_POWER,   /* what the refresh waits for, such as power-on */
+    LIST_REFRESH, /* the commands that start it */
+    LIST_STOP,    /* power-off and deep sleep */
+    LIST_COUNT
+};
+
+/* What a stack's lists can hold. */
+struct stack {
+    const char *name;
+    size_t max_data;
+    /* Commands from this one up are the stack's own codes; 0x100 for none. */
+    unsigned first_reserved;
+};
+
+enum {
+    BUSY_SETTLE_MS = 2,      /* BUSY may take this long to start */
+    MAX_DATA_BESIDE_HEAD = 8 /* longer data gets lines of its own */
+};
+
+/* The parts from `first` to `last`: commands, delays and waits, and never a
+ * delay or a wait at the start. Reports each step that `stack` cannot hold,
+ * and leaves it out. */
+struct bus_steps list_steps(struct emitter *emitter, const struct stack *stack,
+                            const struct variant *variant, enum list_part first,
+                            enum list_part last);
+
+/* Reports what a stack cannot do, and that --modes leaves the mode out. */
+void list_refuse(struct emitter *emitter, const struct stack *stack,
+                 const struct variant *variant, const char *what);
+
+/* Whether the stack's bus reaches this target. Reports why not. */
+bool list_check_target(struct emitter *emitter, const struct stack *stack);
+
+/* A delay that outlasts a wait, for a list that cannot wait for BUSY. */
+uint32_t list_wait_ms(const struct bus_step *wait);
+
+/* A command in the stack's encoding: `head`, then the data, explained where it
+ * is a table. */
+void list_put_command(struct emitter *emitter, const struct syntax *syntax,
+                      const struct variant *variant, const uint8_t *head,
+                      size_t head_size, const struct bus_step *step);
+
+#endif

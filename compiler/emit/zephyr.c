@@ -1,0 +1,284 @@
+/* A devicetree overlay for Zephyr's ssd16xx and uc81xx display drivers. */
+#include "emit/formats.h"
+#include "emit/syntax.h"
+
+static const struct syntax devicetree_syntax = {"/*", " *", " */", "",
+                                                "",   "",   " "};
+
+enum property_type { PROPERTY_TABLE, PROPERTY_BYTES, PROPERTY_CELL };
+
+struct property {
+    const char *name;
+    uint8_t command;
+    enum property_type type;
+    /* For a cell: the bits of the register's last byte that it takes, where
+     * the driver sets the rest. 0 takes a whole register of one byte. */
+    uint8_t mask;
+    const char *caveat; /* or NULL */
+};
+
+/* In the order in which the drivers send them. */
+static const struct property ssd16xx_properties[] = {
+    {"lut", 0x32, PROPERTY_TABLE, 0, NULL},
+    {"dummy-line", 0x3A, PROPERTY_CELL, 0, NULL},
+    {"gate-line-width", 0x3B, PROPERTY_CELL, 0,
+     "some versions of Zephyr's ssd16xx.c send 1 for `gate-line-width` "
+     "whatever its value, which changes the frame rate"},
+    {"gdv", 0x03, PROPERTY_BYTES, 0, NULL},
+    {"sdv", 0x04, PROPERTY_BYTES, 0, NULL},
+    {"vcom", 0x2C, PROPERTY_CELL, 0, NULL},
+    {"border-waveform", 0x3C, PROPERTY_CELL, 0, NULL},
+    {0}};
+
+static const struct property uc81xx_properties[] = {
+    {"pwr", 0x01, PROPERTY_BYTES, 0, NULL},
+    {"cdi", 0x50, PROPERTY_CELL, 0x0F, NULL},
+    {"lutc", 0x20, PROPERTY_TABLE, 0, NULL},
+    {"lutww", 0x21, PROPERTY_TABLE, 0, NULL},
+    {"lutkw", 0x22, PROPERTY_TABLE, 0, NULL},
+    {"lutwk", 0x23, PROPERTY_TABLE, 0, NULL},
+    {"lutkk", 0x24, PROPERTY_TABLE, 0, NULL},
+    {"lutbd", 0x25, PROPERTY_TABLE, 0, NULL},
+    {"pll", 0x30, PROPERTY_CELL, 0, NULL},
+    {"vdcs", 0x82, PROPERTY_CELL, 0, NULL},
+    {"tcon", 0x60, PROPERTY_CELL, 0, NULL},
+    {0}};
+
+static const struct property *const bindings[FAMILY_COUNT] = {
+    [FAMILY_SSD1608] = ssd16xx_properties,
+    [FAMILY_SSD1680] = ssd16xx_properties,
+    [FAMILY_UC81XX] = uc81xx_properties};
+
+/* The controllers that have a `compatible` of their own. */
+static const char *const compatibles[] = {
+    "ssd1608", "ssd1673", "ssd1675a", "ssd1680", "ssd1681",
+    "ssd1683", "uc8151d", "uc8176",   "uc8179",  "uc8253"};
+
+static const struct property *binding_of(const struct emitter *emitter)
+{
+    return bindings[emitter->program->target.controller->family];
+}
+
+/* The user's own waveforms come before the panel's, and then a name counts for
+ * more than a kind. 0 is no candidate. */
+static int claim_to_profile(const struct mode *mode, enum profile profile)
+{
+    int named = name_find(mode->name, profile_names, PROFILE_COUNT);
+    enum kind kind = profile == PROFILE_FULL ? KIND_FULL : KIND_FAST;
+
+    if (named >= 0 ? named != (int)profile : mode->kind != kind)
+        return 0;
+    return (named >= 0 ? 2 : 1) + (mode->stock ? 0 : 2);
+}
+
+static const struct mode *named_mode(struct emitter *emitter, const char *name)
+{
+    const struct mode *mode = program_mode(emitter->program, name);
+    struct string_list names = {0};
+
+    if (mode)
+        return mode;
+    FOR_EACH (const struct mode, other, emitter->program->modes)
+        *LIST_ADD(emitter->ctx, &names) = other->name;
+    diag_unknown(emitter->ctx, NOWHERE, "mode", name, names.items, names.count);
+    return NULL;
+}
+
+static const struct mode *choose_mode(struct emitter *emitter,
+                                      enum profile profile)
+{
+    const char *const *chosen = emitter->options->profiles;
+    const char *taken = chosen[PROFILE_COUNT - 1 - profile];
+    const struct mode *best = NULL;
+    int best_claim = 0;
+
+    if (chosen[profile])
+        return named_mode(emitter, chosen[profile]);
+    FOR_EACH (const struct mode, mode, emitter->program->modes) {
+        int claim = claim_to_profile(mode, profile);
+
+        if (claim > best_claim && !(taken && name_equal(taken, mode->name))) {
+            best = mode;
+            best_claim = claim;
+        }
+    }
+    return best;
+}
+
+/* A waveform that the user named is left out only by the user's choice. */
+static void report_left_out(struct emitter *emitter, const struct mode *mode)
+{
+    enum profile profile =
+        mode->kind == KIND_FULL ? PROFILE_FULL : PROFILE_PARTIAL;
+
+    if (mode->stock || emitter->options->profiles[profile]) {
+        diag_report(emitter->ctx, SEVERITY_NOTE, RULE_FORMAT, NOWHERE,
+                    "mode `%s` is left out: Zephyr has two profiles",
+                    mode->name);
+        return;
+    }
+    diag_error(emitter->ctx, mode->origin,
+               "Zephyr has one %s profile, and `%s` is not the only mode for it",
+               profile_names[profile], mode->name);
+    diag_help(emitter->ctx, "choose, as with `--profile %s=%s`",
+              profile_names[profile], mode->name);
+}
+
+static bool check_mode(struct emitter *emitter, enum profile profile,
+                       const struct variant *variant)
+{
+    struct context *ctx = emitter->ctx;
+    const struct mode *mode = variant->mode;
+
+    if (mode->meaning != MEANING_TRANSITIONS && mode->meaning != MEANING_MONO) {
+        diag_error(ctx, mode->origin,
+                   "mode `%s` has %s rows, and Zephyr's drivers send only "
+                   "black and white",
+                   mode->name, meaning_names[mode->meaning]);
+        return diag_help(ctx, "choose another with --profile, or use lutrt's "
+                              "Zephyr port");
+    }
+    if (!variant->band->table &&
+        !name_equal(mode->name, profile_names[profile])) {
+        diag_error(ctx, mode->origin,
+                   "mode `%s` is in the panel's OTP, and Zephyr's %s profile "
+                   "cannot select it",
+                   mode->name, profile_names[profile]);
+        return diag_help(ctx, "give a waveform of your own for that profile");
+    }
+    if (profile == PROFILE_FULL && mode->kind == KIND_FAST)
+        diag_report(ctx, SEVERITY_WARNING, RULE_FORMAT, mode->origin,
+                    "mode `%s` needs the old picture, which Zephyr's full "
+                    "refresh does not keep",
+                    mode->name);
+    return true;
+}
+
+static void check_registers(struct emitter *emitter,
+                            const struct variant *variant)
+{
+    FOR_EACH (const struct reg, reg, variant->band->table->registers) {
+        const struct property *property = binding_of(emitter);
+
+        while (property->name && property->command != reg->command)
+            property++;
+        if (property->name)
+            continue;
+        diag_error(emitter->ctx, variant->mode->origin,
+                   "mode `%s` sets %s (0x%02x), for which Zephyr has no "
+                   "property",
+                   variant->mode->name, command_name(emitter, reg->command),
+                   reg->command);
+        diag_help(emitter->ctx, "take that setting out of the waveform, or "
+                                "use lutrt's Zephyr port");
+    }
+}
+
+static void put_cell(struct emitter *emitter, const struct property *property,
+                     const struct reg *reg)
+{
+    if (reg->size == 0 || (reg->size > 1 && !property->mask)) {
+        diag_error(emitter->ctx, reg->origin,
+                   "%s has %zu bytes here, and Zephyr's `%s` holds one",
+                   command_name(emitter, reg->command), reg->size,
+                   property->name);
+        return;
+    }
+    unsigned value = reg->bytes[reg->size - 1];
+    buffer_printf(emitter->out, "        %s = <0x%02x>;\n", property->name,
+                  property->mask ? value & property->mask : value);
+}
+
+static void put_property(struct emitter *emitter, const struct variant *variant,
+                         const struct property *property)
+{
+    const struct reg *reg =
+        variant_setting(emitter, variant, property->command);
+    const struct table *table = variant->band->table;
+
+    /* Overlays merge, and a table that the board gives would stay in use. */
+    if (!reg && property->type == PROPERTY_TABLE)
+        buffer_printf(emitter->out, "        /delete-property/ %s;\n",
+                      property->name);
+    if (!reg)
+        return;
+    if (property->caveat)
+        diag_report(emitter->ctx, SEVERITY_NOTE, RULE_FORMAT, NOWHERE, "%s",
+                    property->caveat);
+    if (property->type == PROPERTY_CELL) {
+        put_cell(emitter, property, reg);
+    } else if (table && table_holds(table, reg->command)) {
+        struct annotations notes = variant_annotate(emitter, variant);
+
+        buffer_printf(emitter->out, "        %s = [\n", property->name);
+        put_register(emitter, &devicetree_syntax, 3, &notes, reg, reg->size);
+        buffer_puts(emitter->out, "        ];\n");
+    } else {
+        buffer_printf(emitter->out, "        %s = [%s];\n", property->name,
+                      text_hex(emitter->ctx, reg->bytes, reg->size));
+    }
+}
+
+static void put_profile(struct emitter *emitter, enum profile profile,
+                        const struct mode *mode)
+{
+    const struct variant *variant = variant_of_mode(emitter, mode, "Zephyr");
+
+    if (!variant || !check_mode(emitter, profile, variant))
+        return;
+    if (variant->band->table)
+        check_registers(emitter, variant);
+    put_comment(emitter, &devicetree_syntax, 1,
+                variant_describe(emitter, variant));
+    buffer_printf(emitter->out, "    %s {\n", profile_names[profile]);
+    for (const struct property *at = binding_of(emitter); at->name; at++)
+        put_property(emitter, variant, at);
+    buffer_puts(emitter->out, "    };\n");
+}
+
+static bool check_controller(struct emitter *emitter)
+{
+    const char *name = emitter->program->target.controller->name;
+
+    if (!binding_of(emitter)) {
+        diag_error(emitter->ctx, NOWHERE,
+                   "Zephyr has no display driver that takes tables for the %s",
+                   name);
+        return diag_help(emitter->ctx, "use -f header and lutrt's Zephyr port");
+    }
+    if (name_find(name, compatibles, COUNT_OF(compatibles)) < 0)
+        diag_report(emitter->ctx, SEVERITY_NOTE, RULE_FORMAT, NOWHERE,
+                    "Zephyr has no `compatible` for the %s; the overlay has "
+                    "the properties of its nearest relatives",
+                    name);
+    warn_of_second_chip(emitter, "Zephyr");
+    return true;
+}
+
+static void write_zephyr(struct emitter *emitter)
+{
+    const char *label = emitter->options->label;
+    const struct mode *modes[PROFILE_COUNT];
+
+    if (!check_controller(emitter))
+        return;
+    put_banner(emitter, &devicetree_syntax,
+               "Add this file to EXTRA_DTC_OVERLAY_FILE. Your board must "
+               "define the display, with the label below. What the board sets "
+               "and this file does not stays as it is.");
+    buffer_printf(emitter->out, "\n&%s {\n", label ? label : "epd");
+    for (enum profile profile = 0; profile < PROFILE_COUNT; profile++) {
+        modes[profile] = choose_mode(emitter, profile);
+        if (modes[profile])
+            put_profile(emitter, profile, modes[profile]);
+    }
+    buffer_puts(emitter->out, "};\n");
+    FOR_EACH (const struct mode, mode, emitter->program->modes)
+        if (mode != modes[PROFILE_FULL] && mode != modes[PROFILE_PARTIAL])
+            report_left_out(emitter, mode);
+}
+
+const struct format zephyr_format = {
+    .name = "zephyr",
+    .takes = TAKES_LABEL | TAKES_PROFILE | TAKES_TEMPERATURE,
+    .write = write_zephyr};
