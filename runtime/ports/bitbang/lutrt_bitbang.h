@@ -1,0 +1,54 @@
+/* A port of lutrt for any board with spare pins: SPI in software, with 4 wires
+ * or 3. The board sets a pin, reads a pin, and keeps time.
+ *
+ * SPDX-License-Identifier: MIT */
+#ifndef LUTRT_BITBANG_H
+#define LUTRT_BITBANG_H
+
+#include "lutrt.h"
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+enum lutrt_line {
+    LUTRT_LINE_CS,
+    LUTRT_LINE_CLOCK,
+    LUTRT_LINE_DATA,
+    LUTRT_LINE_DC, /* not with 3 wires */
+    LUTRT_LINE_RESET,
+    LUTRT_LINE_PUMP, /* segment panels only; ignore it if it is not wired */
+    LUTRT_LINE_BUSY  /* the one input */
+};
+
+/* A level for LUTRT_LINE_DATA: stop driving it, so that the panel can. */
+#define LUTRT_RELEASE 2
+
+enum lutrt_wiring {
+    LUTRT_WIRED_THREE = 0x01, /* no D/C line: words have nine bits */
+    LUTRT_WIRED_BUSY = 0x02,
+    LUTRT_WIRED_READ = 0x04 /* `set` takes LUTRT_RELEASE, and `get` the data */
+};
+
+struct lutrt_bitbang {
+    /* Drives a line to 0 or 1. The clock has no other pace, so on a fast
+     * processor pause here: 250 ns a call suits every supported controller. */
+    void (*set)(void *context, enum lutrt_line line, int level);
+    /* 0 for low. May be NULL without LUTRT_WIRED_BUSY and LUTRT_WIRED_READ. */
+    int (*get)(void *context, enum lutrt_line line);
+    uint32_t (*now_ms)(void *context);
+    void (*delay_ms)(void *context, uint32_t ms);
+    void *context;
+    unsigned wiring; /* of enum lutrt_wiring */
+
+    struct lutrt_port port; /* for lutrt_open() */
+};
+
+/* Puts the lines at rest and fills in `port`. `board` must not move after. */
+void lutrt_bitbang_init(struct lutrt_bitbang *board);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif
