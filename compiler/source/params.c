@@ -191,6 +191,23 @@ void params_mark_assignments(struct context *ctx, const struct params *params,
     }
 }
 
+bool assignment_parse(struct context *ctx, const char *text,
+                      struct assignment *assignment)
+{
+    size_t length = strcspn(text, "=");
+    char *name = text_copy(ctx, text, length);
+    char *dot = strrchr(name, '.');
+
+    if (length == 0 || !text[length])
+        return false;
+    if (dot)
+        *dot = '\0';
+    *assignment = (struct assignment){.mode = dot ? name : NULL,
+                                      .param = dot ? dot + 1 : name,
+                                      .value = text + length + 1};
+    return true;
+}
+
 static void refuse_assignment(struct context *ctx,
                               const struct assignment *assignment)
 {

@@ -34,6 +34,10 @@ struct waveform *source_read(struct context *ctx, const struct file *file,
                              const struct target *target,
                              const struct source_options *options);
 
+/* Splits `[MODE.]PARAM=VALUE`. False, without a word, for any other text. */
+bool assignment_parse(struct context *ctx, const char *text,
+                      struct assignment *assignment);
+
 /* Reports each assignment that no source had a param for. */
 bool assignments_all_used(struct context *ctx,
                           const struct assignments *assignments);
