@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/limits.h"
+#include "source/defaults.h"
 #include "source/registers.h"
 #include "source/rows.h"
 #include "source/timeline.h"
@@ -107,8 +108,7 @@ struct band_sources bands_read(struct context *ctx, const struct node *list,
     return bands;
 }
 
-/* Which of the keys that can hold the steps a map has, or NULL. */
-static const struct entry *find_body(struct context *ctx,
+const struct entry *band_body(struct context *ctx,
                                      const struct node *map)
 {
     static const char *const keys[] = {"phases", "rows", "layout"};
@@ -163,7 +163,7 @@ static struct rate band_rate(struct reader *reader, const struct node *root,
                              const struct node *band)
 {
     const struct node *given = doc_get(band, "frame-rate");
-    struct rate rate = settings_default_rate(reader->target);
+    struct rate rate = default_rate(reader->target);
 
     reader_rate(reader, given ? given : doc_get(root, "frame-rate"), &rate);
     return rate;
@@ -182,8 +182,8 @@ struct drive *band_drive(struct reader *reader, const struct node *root,
 {
     struct context *ctx = reader->ctx;
     size_t errors = diag_errors(ctx);
-    const struct entry *shared = find_body(ctx, root);
-    const struct entry *own = find_body(ctx, band);
+    const struct entry *shared = band_body(ctx, root);
+    const struct entry *own = band_body(ctx, band);
     const struct entry *body = own ? own : shared;
 
     reader->scale = UNSCALED;

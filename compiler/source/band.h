@@ -19,6 +19,10 @@ struct band_sources {
 struct band_sources bands_read(struct context *ctx, const struct node *list,
                                const struct target *target);
 
+/* Which of `phases`, `rows` and `layout` a waveform or a band has. NULL if it
+ * has none, or is NULL. */
+const struct entry *band_body(struct context *ctx, const struct node *map);
+
 /* The drive that a waveform's `root` gives in a band, which may be NULL. The
  * reader holds that band's params. NULL if there is nothing to read. */
 struct drive *band_drive(struct reader *reader, const struct node *root,

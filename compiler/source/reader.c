@@ -5,10 +5,13 @@
 #include <string.h>
 
 #include "base/limits.h"
+#include "source/defaults.h"
 #include "target/settings.h"
 
 enum {
     ROUNDING_PERCENT = 5,
+    SLOWEST_MILLIHERTZ = 1000,
+    FASTEST_MILLIHERTZ = 1000000,
     /* Finding a rate's line timing costs about as much as this many values. */
     VALUES_PER_RATE = 100,
     /* Reading a text costs a value for each of this many bytes. */
@@ -223,12 +226,32 @@ const struct node *reader_values(struct reader *reader, const struct node *node)
     return map;
 }
 
+/* With no controller, a rate is taken at its word. */
+static bool read_any_rate(struct context *ctx, const struct node *value,
+                          struct rate *rate)
+{
+    struct quantity given = {0};
+
+    if (value->kind == NODE_MAP ||
+        (value->text && units_try(value->text, &given) && given.unit == UNIT_CODE))
+        return refuse_without_controller(ctx, value->origin);
+    if (!doc_as_measure(ctx, value, UNIT_MILLIHERTZ, SLOWEST_MILLIHERTZ,
+                        FASTEST_MILLIHERTZ, &given.value))
+        return false;
+    *rate = (struct rate){.millihertz = (uint32_t)given.value, .origin = value->origin};
+    return true;
+}
+
 bool reader_rate(struct reader *reader, const struct node *node,
                  struct rate *rate)
 {
-    return node && reader_spend(reader, VALUES_PER_RATE, node->origin) &&
-           settings_read_rate(reader->ctx, reader->target,
-                              reader_values(reader, node), rate);
+    const struct node *value = reader_values(reader, node);
+
+    if (!value || !reader_spend(reader, VALUES_PER_RATE, node->origin))
+        return false;
+    if (!reader->target->controller)
+        return read_any_rate(reader->ctx, value, rate);
+    return settings_read_rate(reader->ctx, reader->target, value, rate);
 }
 
 const struct node *optional_section(const struct node *map, const char *key)

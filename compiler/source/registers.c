@@ -1,5 +1,7 @@
 #include "source/registers.h"
 
+#include "source/defaults.h"
+
 static bool layout_has(const struct layout *layout, uint8_t code)
 {
     for (size_t i = 0; layout && i < layout->register_count; i++)
@@ -85,6 +87,10 @@ void read_registers(struct reader *reader, const struct node *map,
 {
     if (!doc_as_map(reader->ctx, map, "`registers`", NULL, 0))
         return;
+    if (!reader->target->controller) {
+        refuse_without_controller(reader->ctx, map->origin);
+        return;
+    }
     FOR_EACH (const struct entry, entry, map->entries) {
         if (reader_gave_up(reader))
             return;

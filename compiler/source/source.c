@@ -15,6 +15,11 @@ struct source {
     struct waveform *waveform;
 };
 
+bool source_is_lua(const char *path)
+{
+    return name_equal(path_extension(path), "lua");
+}
+
 static bool is_waveform(struct context *ctx, const struct node *root)
 {
     static const char *const keys[] = {
@@ -58,7 +63,7 @@ static const struct node *first_document(struct source *source)
 {
     struct context *ctx = source->reader.ctx;
 
-    if (!name_equal(path_extension(source->file->path), "lua")) {
+    if (!source_is_lua(source->file->path)) {
         const struct node *root = doc_from_yaml(ctx, source->file);
 
         return is_waveform(ctx, root) ? root : NULL;

@@ -2,10 +2,10 @@
 
 #include <string.h>
 
+#include "source/defaults.h"
 #include "source/lua/document.h"
 #include "source/lua/modules.h"
 #include "source/lua/standard.h"
-#include "target/settings.h"
 
 /* A param that the script asked for, and the answer, which may be NULL. */
 struct lookup {
@@ -70,7 +70,7 @@ static void push_voltages(lua_State *lua, const struct target *target)
 {
     struct voltage voltages[RAIL_COUNT] = {{0}};
 
-    settings_complete_voltages(target, voltages);
+    default_voltages(target, voltages);
     lua_newtable(lua);
     for (enum rail rail = 0; rail <= RAIL_GATE; rail++)
         set_quantity(lua, rail_names[rail], UNIT_MV, voltages[rail].mv);
@@ -81,12 +81,14 @@ static void push_panel(lua_State *lua, const struct target *target)
     const struct panel *panel = target->panel;
 
     lua_newtable(lua);
-    set_text(lua, "name", target_name(target));
-    set_text(lua, "controller", target->controller->name);
+    if (target->controller) {
+        set_text(lua, "name", target_name(target));
+        set_text(lua, "controller", target->controller->name);
+    }
     set_count(lua, "from", target->from_c);
     set_count(lua, "to", target->to_c);
     set_quantity(lua, "frame_rate", UNIT_MILLIHERTZ,
-                 settings_default_rate(target).millihertz);
+                 default_rate(target).millihertz);
     push_voltages(lua, target);
     lua_setfield(lua, -2, "voltages");
     if (panel) {

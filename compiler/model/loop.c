@@ -1,0 +1,18 @@
+#include "model/loop.h"
+
+#include "model/signal.h"
+
+bool loop_of(const struct drive *drive, enum row row, struct loop *loop)
+{
+    *loop = (struct loop){row, row == ROW_WHITE_TO_BLACK ? ROW_BLACK_TO_WHITE
+                                                         : ROW_COUNT};
+    if (row == ROW_BORDER)
+        return drive->rows[row].used;
+    return meaning_has_row(drive->meaning, row) && row != ROW_BLACK_TO_WHITE;
+}
+
+int64_t loop_impulse(const struct drive *drive, struct loop loop)
+{
+    return drive_impulse(drive, loop.there) +
+           (loop.back == ROW_COUNT ? 0 : drive_impulse(drive, loop.back));
+}
