@@ -142,7 +142,7 @@ static void check_band(struct context *ctx, const struct program *program,
     struct chip *chip = chip_new(scratch, &program->target, &options);
 
     play_update(chip, band, true);
-    play_update(chip, band, false);
+
     chip_finish(chip);
     FOR_EACH (const struct bus_step, step, program->sleep)
         chip_play(chip, step);

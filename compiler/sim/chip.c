@@ -26,11 +26,12 @@ static void make_ram(struct chip *chip)
     int kept = chip->options.rows_kept;
     bool cascade = controller->cascade_bit && (!panel || panel->chips > 1);
 
-    chip->ram =
-        (struct ram){.chip_bytes = (controller->max_sources * chip->model->pixel_bits + 7) / 8,
-                     .chips = cascade ? 2 : 1,
-                     .rows = rows,
-                     .rows_kept = kept ? MIN(kept, rows) : rows};
+    chip->ram = (struct ram){
+        .chip_bytes =
+            (controller->max_sources * chip->model->pixel_bits + 7) / 8,
+        .chips = cascade ? 2 : 1,
+        .rows = rows,
+        .rows_kept = kept ? MIN(kept, rows) : rows};
     if (chip->options.registers_only)
         chip->ram.rows_kept = 0;
     ram_allocate(chip->ctx, &chip->ram);
@@ -190,7 +191,8 @@ static int64_t switching_us(const struct target *target, bool on)
 
     if (us)
         return us;
-    return on ? target->controller->power_on_us : target->controller->power_off_us;
+    return on ? target->controller->power_on_us
+              : target->controller->power_off_us;
 }
 
 void chip_switch_power(struct chip *chip, bool on)

@@ -13,6 +13,7 @@ struct chip_model {
     bool (*is_harmless)(const struct chip *chip);
     void (*reset)(struct chip *chip);
     bool (*holds_busy)(const struct chip *chip);
+    int gap_start, gap_end;      /* columns of the RAM that drive no output */
     uint8_t temperature_command; /* which `flags.temperature` answers */
 };
 

@@ -77,7 +77,8 @@ void ram_lose(struct ram *ram)
 void ram_forget(struct ram *ram)
 {
     for (int plane = 0; plane < RAM_PLANES; plane++)
-        memset(ram->cells[plane], CELL_UNWRITTEN, bytes_in_rows(ram, ram->rows_kept));
+        memset(ram->cells[plane], CELL_UNWRITTEN,
+               bytes_in_rows(ram, ram->rows_kept));
 }
 
 static bool is_on_glass(const struct ram *ram, enum ram_plane plane, size_t at)

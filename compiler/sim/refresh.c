@@ -59,7 +59,7 @@ void chip_picture_abandoned(struct chip *chip, const char *when)
 void chip_write_run(struct chip *chip, struct ram_run run, size_t offset)
 {
     run.data = chip->step.data ? chip->step.data + offset : NULL;
-    run.fill = chip->picture_fill;
+    run.fill = chip->picture_fill ^ (chip->step.inverted ? UINT8_MAX : 0);
     ram_write(&chip->ram, &run);
 }
 
@@ -290,7 +290,8 @@ enum lane chip_pixel_lane(const struct chip *chip, int x, int y)
     int byte = place.source * chip->model->pixel_bits / 8;
 
     if (byte < area.left || byte >= area.right || place.gate < area.top ||
-        place.gate >= area.bottom)
+        place.gate >= area.bottom ||
+        (x >= chip->model->gap_start && x < chip->model->gap_end))
         return LANE_COUNT;
     return chip->scan.lanes[chip_pixel_code(chip, x, y)];
 }

@@ -95,6 +95,8 @@ static bool busy_while_off(const struct chip *chip)
 }
 
 const struct chip_model segment_model = {.pixel_bits = 1,
+                                         .gap_start = 44,
+                                         .gap_end = 48,
                                          .is_harmless = is_harmless,
                                          .act = act,
                                          .holds_busy = busy_while_off,

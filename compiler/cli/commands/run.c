@@ -1,0 +1,415 @@
+/* lutc run: play the pack through lutrt into a virtual panel. */
+#include <string.h>
+
+#include "base/os.h"
+#include "check/check.h"
+#include "cli/output.h"
+#include "sim/player.h"
+#include "sim/vcd.h"
+
+enum { MAX_SHOWS = 100, WINDOW_NUMBERS = 4 };
+
+static const struct option show_option = {
+    "show", 0, "MODE[=PICTURE][@X,Y,W,H]",
+    "update the panel, or only a window of it, to a PNG or PNM picture of its "
+    "size, or to a test card; may be repeated",
+    true};
+static const struct option sleep_option = {
+    "sleep", 0, NULL, "enter deep sleep here, between two --show", true};
+static const struct option temperature_option = {
+    "temperature", 0, "C",
+    "the panel's temperature; without it, 25 C is assumed", false};
+static const struct option sensor_option = {
+    "read-sensor", 0, NULL,
+    "read the temperature from the controller before each update", false};
+static const struct option trace_option = {
+    "trace", 0, "FILE", "write the bus traffic as text", false};
+static const struct option vcd_option = {
+    "vcd", 0, "FILE", "write the pins' waveforms, for PulseView or GTKWave",
+    false};
+static const struct option image_option = {
+    "image", 0, "FILE", "write an estimate of the final picture, as PNG or PNM",
+    false};
+static const struct option filmstrip_option = {
+    "filmstrip", 0, "FILE",
+    "write an estimate of each update in time, as PNG or PNM", false};
+static const struct option three_wire_option = {
+    "three-wire", 0, NULL, "9-bit words in the VCD, on a 4-wire panel too",
+    false};
+static const struct option no_busy_option = {
+    "no-busy", 0, NULL, "a board whose BUSY pin is not wired", false};
+static const struct option keep_power_option = {
+    "keep-power", 0, NULL, "leave the rails on between updates", false};
+static const struct option skip_full_option = {
+    "skip-full", 0, NULL,
+    "run each mode as asked, though a full refresh is due", false};
+static const struct option nearest_band_option = {
+    "nearest-band", 0, NULL, "outside every temperature band, take the nearest",
+    false};
+static const struct option ignore_interval_option = {
+    "ignore-interval", 0, NULL, "do not wait out the panel's minimum interval",
+    false};
+
+static const struct {
+    const struct option *option;
+    enum lutrt_option bit;
+} update_options[] = {{&temperature_option, LUTRT_USE_CELSIUS},
+                      {&keep_power_option, LUTRT_KEEP_POWER},
+                      {&skip_full_option, LUTRT_SKIP_FULL},
+                      {&nearest_band_option, LUTRT_NEAREST_BAND},
+                      {&ignore_interval_option, LUTRT_IGNORE_INTERVAL}};
+
+enum product { OUT_TRACE, OUT_VCD, OUT_IMAGE, OUT_FILMSTRIP, OUTPUTS };
+
+static const struct option *const output_options[OUTPUTS] = {
+    &trace_option, &vcd_option, &image_option, &filmstrip_option};
+
+/* A --show, or with no `mode` a --sleep. */
+struct order {
+    const char *mode, *path;
+    struct show show;
+};
+
+struct run {
+    struct context *ctx;
+    const struct arguments *arguments;
+    struct player_options options;
+    LIST(struct order) orders;
+    const char *paths[OUTPUTS];
+};
+
+static bool parse_window(struct context *ctx, const char *text,
+                         struct lutrt_area *window)
+{
+    struct string_list words = text_split(ctx, text, ',');
+    uint16_t numbers[WINDOW_NUMBERS];
+
+    if (words.count != WINDOW_NUMBERS)
+        return false;
+    for (size_t i = 0; i < WINDOW_NUMBERS; i++) {
+        int64_t number = 0;
+
+        if (!units_try_integer(words.items[i], &number) || number < 0 ||
+            number > UINT16_MAX)
+            return false;
+        numbers[i] = (uint16_t)number;
+    }
+    *window =
+        (struct lutrt_area){numbers[0], numbers[1], numbers[2], numbers[3]};
+    return window->width > 0 && window->height > 0;
+}
+
+/* An `@` with no comma after it belongs to a name such as icon@2x.png. */
+static enum status parse_show(struct run *run, const char *text,
+                              struct order *order)
+{
+    char *mode = text_copy(run->ctx, text, strlen(text));
+    char *at = strrchr(mode, '@');
+
+    if (at && strchr(at, ',')) {
+        *at = '\0';
+        if (!parse_window(run->ctx, at + 1, &order->show.window))
+            return cli_usage_error(
+                run->ctx, run->arguments,
+                "`@%s` is not a window: give X,Y,W,H in pixels, "
+                "with W and H above 0, as in @16,24,64,32",
+                at + 1);
+    }
+    char *equals = strchr(mode, '=');
+    if (equals) {
+        *equals = '\0';
+        order->path = equals + 1;
+    }
+    order->mode = mode;
+    if (!*mode || (equals && !*order->path))
+        return cli_usage_error(run->ctx, run->arguments,
+                               "`--show %s` is not MODE or MODE=PICTURE", text);
+    return STATUS_OK;
+}
+
+static enum status parse_orders(struct run *run)
+{
+    int most = run->paths[OUT_FILMSTRIP] ? FILMSTRIP_ROWS : MAX_SHOWS;
+    int shows = 0;
+
+    FOR_EACH (const struct given_option, given, run->arguments->options) {
+        if (given->option != &show_option && given->option != &sleep_option)
+            continue;
+        struct order *order = LIST_ADD(run->ctx, &run->orders);
+        shows += given->option == &show_option;
+        if (given->option == &show_option &&
+            parse_show(run, given->value, order) != STATUS_OK)
+            return STATUS_USAGE;
+    }
+    if (shows == 0)
+        return cli_usage_error(run->ctx, run->arguments,
+                               "say what to show, as in `--show full` or "
+                               "`--show full=picture.png`");
+    if (shows > most)
+        return cli_usage_error(run->ctx, run->arguments,
+                               "a %s holds at most %d updates",
+                               most == MAX_SHOWS ? "run" : "filmstrip", most);
+    if (run->orders.items[run->orders.count - 1].mode)
+        LIST_ADD(run->ctx, &run->orders)->mode = NULL;
+    return STATUS_OK;
+}
+
+static enum status parse_outputs(struct run *run)
+{
+    for (size_t i = 0; i < OUTPUTS; i++) {
+        const char *name = output_options[i]->name;
+        const char *path = arguments_value(run->arguments, output_options[i]);
+
+        run->paths[i] = path;
+        if (path && i >= OUT_IMAGE && !picture_can_write(path))
+            return cli_usage_error(
+                run->ctx, run->arguments,
+                "--%s takes a name that ends in .png, .pbm, .pgm, .ppm or .pnm",
+                name);
+        for (size_t other = 0; path && other < i; other++)
+            if (run->paths[other] && (strcmp(path, run->paths[other]) == 0 ||
+                                      (os_is_plain_file(path) &&
+                                       os_same_file(path, run->paths[other]))))
+                return cli_usage_error(run->ctx, run->arguments,
+                                       "--%s and --%s both write to `%s`",
+                                       output_options[other]->name, name, path);
+    }
+    return STATUS_OK;
+}
+
+static enum status parse_options(struct run *run)
+{
+    const struct arguments *arguments = run->arguments;
+    int64_t celsius = ROOM_TEMPERATURE_C;
+    enum status status = options_measure(
+        run->ctx, arguments, &temperature_option, UNIT_CELSIUS, &celsius);
+
+    if (celsius < INT8_MIN || celsius > INT8_MAX)
+        return cli_usage_error(run->ctx, arguments,
+                               "--temperature takes %d to %d C", INT8_MIN,
+                               INT8_MAX);
+    run->options = (struct player_options){
+        .no_busy_pin = arguments_have(arguments, &no_busy_option),
+        .with_filmstrip = arguments_have(arguments, &filmstrip_option),
+        .read_sensor = arguments_have(arguments, &sensor_option),
+        .celsius = (int)celsius};
+    for (size_t i = 0; i < COUNT_OF(update_options); i++)
+        if (arguments_have(arguments, update_options[i].option))
+            run->options.options |= (uint8_t)update_options[i].bit;
+    if (status == STATUS_OK)
+        status = parse_outputs(run);
+    return status == STATUS_OK ? parse_orders(run) : status;
+}
+
+static void find_mode(struct context *ctx, const struct program *program,
+                      struct order *order)
+{
+    struct string_list names = {0};
+
+    order->show.mode = program_mode(program, order->mode);
+    if (order->show.mode)
+        return;
+    FOR_EACH (const struct mode, mode, program->modes)
+        *LIST_ADD(ctx, &names) = mode->name;
+    diag_unknown(ctx, NOWHERE, "mode", order->mode, names.items, names.count);
+    if (picture_can_write(order->mode))
+        diag_help(ctx, "name a mode too, as in `--show %s=%s`", names.items[0],
+                  order->mode);
+}
+
+static void load_picture(struct context *ctx, const struct panel *panel,
+                         struct order *order)
+{
+    const struct file *file = file_read(ctx, order->path, NOWHERE);
+    const struct picture *picture = file ? picture_read(ctx, file) : NULL;
+
+    order->show.picture = picture;
+    order->show.origin.file = file;
+    if (!picture ||
+        (picture->width == panel->width && picture->height == panel->height))
+        return;
+    diag_error(ctx, order->show.origin,
+               "the picture is %d x %d pixels, and %s is %d x %d",
+               picture->width, picture->height, panel->name, panel->width,
+               panel->height);
+    diag_help(ctx,
+              picture->width == panel->height && picture->height == panel->width
+                  ? "turn it by 90 degrees"
+                  : "make it as large as the panel, for a window too");
+}
+
+static bool load_shows(struct run *run, const struct program *program)
+{
+    size_t errors = diag_errors(run->ctx);
+
+    FOR_EACH (struct order, order, run->orders) {
+        if (order->mode)
+            find_mode(run->ctx, program, order);
+        if (order->path)
+            load_picture(run->ctx, program->target.panel, order);
+        if (diag_errors(run->ctx) > errors)
+            return false;
+    }
+    for (size_t i = 0; i < OUTPUTS; i++)
+        if (run->paths[i] && !file_may_write(run->ctx, run->paths[i]))
+            return false;
+    return true;
+}
+
+static const char *output_name(struct context *ctx, const struct panel *panel,
+                               int output)
+{
+    FOR_EACH (const struct segment, segment, panel->segments)
+        if (segment->output == output)
+            return segment->name;
+    return output == panel->width ? "background"
+                                  : text_format(ctx, "%d", output);
+}
+
+/* A segment panel's picture is too small to look at, so say it in words. */
+static void log_outputs(struct player *player)
+{
+    const struct picture *glass = board_glass(player->board);
+    struct buffer names = buffer_new(player->ctx);
+
+    for (int x = 0; x < glass->width; x++)
+        if (rgb_shade(*picture_at(glass, x, 0)) <= SHADE_WHITE / 2)
+            buffer_printf(
+                &names, " %s",
+                output_name(player->ctx, player->program->target.panel, x + 1));
+    buffer_printf(&player->log, "black outputs:%s\n",
+                  names.size ? names.data : " none");
+}
+
+static bool render(const struct run *run, struct player *player,
+                   enum product output, struct buffer *out)
+{
+    const struct target *target = &player->program->target;
+    struct vcd_options wiring = {
+        target->panel->three_wire ||
+            arguments_have(run->arguments, &three_wire_option),
+        run->options.celsius};
+
+    if (output == OUT_TRACE) {
+        buffer_printf(out, "# panel: %s\n# controller: %s\n",
+                      text_one_line(run->ctx, target->panel->name),
+                      text_one_line(run->ctx, target->controller->name));
+        trace_write(out, board_trace(player->board));
+        return true;
+    }
+    if (output == OUT_VCD) {
+        vcd_write(out, target, board_trace(player->board), wiring);
+        return true;
+    }
+    buffer_printf(&player->log, "%s: %s\n", run->paths[output], GLASS_CAVEAT);
+    return picture_write(out,
+                         output == OUT_IMAGE
+                             ? board_glass(player->board)
+                             : filmstrip_picture(player->filmstrip),
+                         run->paths[output], "lutc: " GLASS_CAVEAT);
+}
+
+static bool write_outputs(const struct run *run, struct player *player)
+{
+    struct buffer contents[OUTPUTS];
+    bool stdout_taken = false;
+
+    if (player->program->target.panel->height == 1)
+        log_outputs(player);
+    for (enum product i = 0; i < OUTPUTS; i++) {
+        contents[i] = buffer_new(run->ctx);
+        if (run->paths[i] && !render(run, player, i, &contents[i]))
+            return false;
+    }
+    for (enum product i = 0; i < OUTPUTS; i++) {
+        if (run->paths[i] && !file_write(run->ctx, run->paths[i], &contents[i]))
+            return false;
+        stdout_taken |= run->paths[i] && strcmp(run->paths[i], "-") == 0;
+    }
+    if (stdout_taken)
+        diag_say(run->ctx, "%s", player->log.data);
+    return stdout_taken || file_write(run->ctx, NULL, &player->log);
+}
+
+static bool play(struct run *run, struct program_request *request)
+{
+    struct context *ctx = run->ctx;
+    struct program *program = program_compile(ctx, request);
+    struct check_options checks = {
+        .allowed = arguments_values(ctx, run->arguments, &allow_option)};
+
+    if (!program || !assignments_all_used(ctx, &request->assignments))
+        return false;
+    check_program(ctx, program, &checks);
+    if (check_blocks_output(ctx,
+                            arguments_have(run->arguments, &force_option)) ||
+        !load_shows(run, program))
+        return false;
+    struct player *player = player_new(ctx, program, &run->options);
+    if (!player)
+        return false;
+    FOR_EACH (const struct order, order, run->orders)
+        if (!(order->mode ? player_show(player, &order->show)
+                          : player_sleep(player)))
+            return false;
+    return write_outputs(run, player);
+}
+
+static enum status run_panel(struct context *ctx,
+                             const struct arguments *arguments)
+{
+    struct run run = {.ctx = ctx, .arguments = arguments};
+    struct program_request request;
+    enum status status = parse_options(&run);
+
+    if (status == STATUS_OK)
+        status = options_request(ctx, arguments, TARGET_PANEL, &request);
+    if (status != STATUS_OK)
+        return status;
+    return play(&run, &request) ? STATUS_OK : STATUS_FAILED;
+}
+
+static const struct option *const options[] = {&panel_option,
+                                               &show_option,
+                                               &sleep_option,
+                                               &temperature_option,
+                                               &trace_option,
+                                               &vcd_option,
+                                               &image_option,
+                                               &filmstrip_option,
+                                               &set_option,
+                                               &modes_option,
+                                               &force_option,
+                                               &allow_option,
+                                               &three_wire_option,
+                                               &no_busy_option,
+                                               &sensor_option,
+                                               &keep_power_option,
+                                               &skip_full_option,
+                                               &nearest_band_option,
+                                               &ignore_interval_option,
+                                               NULL};
+
+const struct cli_command run_command = {
+    .name = "run",
+    .summary = "play waveforms through the runtime into a virtual panel",
+    .usage = "[WAVEFORM...] -p PANEL --show MODE[=PICTURE][@X,Y,W,H]...",
+    .details =
+        "Checks and compiles the panel's modes and the waveforms given, plays "
+        "each --show through the real lutrt into a virtual controller, and "
+        "then "
+        "sleeps. Time is virtual. Each safe default of the runtime that acts "
+        "is "
+        "reported.\n\n"
+        "--image and --filmstrip come from a simple model of the ink. They "
+        "show "
+        "wrong polarity, wrong gray order and too weak a drive, and do not "
+        "predict ghosting. OTP modes show the ideal picture.",
+    .examples = "lutc run -p gdeh029a1 --show full --image card.png\n"
+                "lutc run quick -p gdem0122t61 --show full=a.png --show "
+                "quick=b.png --filmstrip film.png\n"
+                "lutc run -p gdeh029a1 --show full=a.png --show "
+                "partial=b.png@16,24,64,32 --trace bus.trace\n",
+    .options = options,
+    .max_files = SIZE_MAX,
+    .run = run_panel};
