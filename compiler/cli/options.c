@@ -126,6 +126,7 @@ enum status options_input(struct context *ctx,
     *options = (struct input_options){
         .assignments = NEW(ctx, struct assignments),
         .symbols = arguments_values(ctx, arguments, &symbol_option),
+        .command = arguments->command->name,
         .has_meaning = arguments_have(arguments, &as_option),
         .meaning = (enum meaning)meaning};
     if (status == STATUS_OK)

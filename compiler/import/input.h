@@ -21,6 +21,10 @@ struct input_options {
     bool has_meaning;           /* `--as` was given */
     enum meaning meaning;
     bool every_table; /* several tables in driver code become a mode each */
+    /* The command, such as "plot", for the lines that help texts suggest. */
+    const char *command;
+    /* Note where each array goes even where the code leaves no doubt. */
+    bool explains;
 };
 
 struct input {
@@ -31,10 +35,15 @@ struct input {
      * they have there, and no sequence. */
     struct program *program;
     struct bus_steps trace; /* of a trace, a capture, or a pack when played */
+    bool three_wire;        /* a capture of nine-bit words */
 };
 
 /* `name` is a path, "-" or a shipped waveform. NULL after reporting why not. */
 struct input *input_load(struct context *ctx, const char *name,
+                         const struct input_options *options);
+
+/* The same for a file in memory, which may hold any bytes. */
+struct input *input_read(struct context *ctx, const struct file *file,
                          const struct input_options *options);
 
 #endif

@@ -1,5 +1,7 @@
 #include "model/registers.h"
 
+#include <string.h>
+
 static size_t index_of(const struct register_set *set, uint8_t command)
 {
     size_t index = 0;
@@ -15,6 +17,19 @@ const struct reg *registers_find(const struct register_set *set,
     size_t index = index_of(set, command);
 
     return index < set->count ? &set->items[index] : NULL;
+}
+
+bool registers_within(const struct register_set *part,
+                      const struct register_set *whole)
+{
+    FOR_EACH (const struct reg, reg, *part) {
+        const struct reg *other = registers_find(whole, reg->command);
+
+        if (!other || other->size != reg->size ||
+            memcmp(other->bytes, reg->bytes, reg->size) != 0)
+            return false;
+    }
+    return true;
 }
 
 struct reg *registers_put(struct context *ctx, struct register_set *set,

@@ -20,6 +20,10 @@ struct register_set {
 const struct reg *registers_find(const struct register_set *set,
                                  uint8_t command);
 
+/* Whether `whole` has every register of `part`, with the same bytes. */
+bool registers_within(const struct register_set *part,
+                      const struct register_set *whole);
+
 /* Adds or replaces a register with a copy of `bytes`, or zeros for NULL. */
 struct reg *registers_put(struct context *ctx, struct register_set *set,
                           uint8_t command, const uint8_t *bytes, size_t size,

@@ -1,0 +1,22 @@
+/* Arrays that hold a run of commands, as Adafruit_EPD, bb_epaper,
+ * CircuitPython, ESPHome and u8g2 keep them. */
+#ifndef LUTC_IMPORT_COMMAND_LIST_H
+#define LUTC_IMPORT_COMMAND_LIST_H
+
+#include "import/code.h"
+#include "target/controller.h"
+
+struct command_list {
+    const char *style;
+    struct register_set registers;   /* the last write of each */
+    const struct array_cell *unread; /* an unknown byte of a table, or NULL */
+};
+
+/* False unless the array is such a list from end to end. With `needs_table` it
+ * must write one of the controller's tables. */
+bool command_list_read(struct context *ctx, const struct code *code,
+                       const struct array *array,
+                       const struct controller *controller, bool needs_table,
+                       struct command_list *list);
+
+#endif

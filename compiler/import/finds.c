@@ -1,0 +1,291 @@
+#include "import/finds.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/limits.h"
+
+enum { SHORTEST_ROW = 6, LONGEST_ROW = 96 };
+
+/* A font has many rows, and one of them may be as long as a table. */
+enum { MOST_SIBLINGS = 64 };
+
+/* What is known of each array. */
+struct standing {
+    const struct send *send; /* that writes it to a table register */
+    bool taken;              /* it, or a list inside it, is in a table */
+};
+
+struct finder {
+    const struct search *search;
+    struct standing *standings;
+    struct finds finds;
+};
+
+/* Arrays for the registers of a layout, as they are being gathered. */
+struct set {
+    struct member {
+        const struct array *array;
+        const struct send *send;
+        const char *reason;
+    } members[LAYOUT_REGISTERS];
+    size_t count;
+};
+
+static int register_index(const struct layout *layout, int command)
+{
+    for (size_t i = 0; i < layout->register_count; i++)
+        if (layout->registers[i].command == command)
+            return (int)i;
+    return -1;
+}
+
+static bool is_full(const struct finder *finder)
+{
+    return finder->finds.count > MAX_MODES;
+}
+
+static bool is_taken(const struct finder *finder, const struct array *array)
+{
+    return finder->standings[array->number].taken;
+}
+
+static void take(struct finder *finder, const struct array *array)
+{
+    for (; array; array = array->parent)
+        finder->standings[array->number].taken = true;
+}
+
+/* Code that sends a table twice, or names it again in a list of commands, has
+ * not got two. */
+static void keep(struct finder *finder, const struct find *find)
+{
+    const struct array *first = find->pieces.items->array;
+
+    FOR_EACH (const struct piece, piece, find->pieces)
+        take(finder, piece->array);
+    FOR_EACH (const struct find, earlier, finder->finds)
+        if ((first->parent || first == earlier->pieces.items->array) &&
+            registers_within(&find->registers, &earlier->registers))
+            return;
+    *LIST_ADD(finder->search->ctx, &finder->finds) = *find;
+}
+
+static void keep_set(struct finder *finder, const struct set *set)
+{
+    const struct search *search = finder->search;
+    struct find find = {0};
+
+    if (set->count < FEWEST_IN_SET || is_full(finder))
+        return;
+    for (size_t i = 0; i < search->layout->register_count; i++) {
+        const struct member *member = &set->members[i];
+
+        if (!member->array)
+            continue;
+        find_add_register(search, &find, member->array,
+                          search->layout->registers[i].command, member->send,
+                          member->reason);
+        find.pieces.items[find.pieces.count - 1].in_doubt = !member->send;
+    }
+    const struct array *second = find.pieces.items[1].array;
+    if (second->parent)
+        find.name = array_name(search->ctx, second->parent);
+    else if (second->label)
+        find.name = name_without_role(search, second->label);
+    keep(finder, &find);
+}
+
+static void put_member(struct set *set, int index, struct member member)
+{
+    set->count += !set->members[index].array;
+    set->members[index] = member;
+}
+
+/* A register that one function writes twice is an `if` and its `else`, so the
+ * second set keeps the other members of the first. */
+static void find_sets_by_sends(struct finder *finder)
+{
+    const struct token *function = NULL;
+    bool fresh[LAYOUT_REGISTERS] = {0};
+    struct set set = {0};
+
+    FOR_EACH (const struct send, send, finder->search->code->sends) {
+        int index = register_index(finder->search->layout, send->command);
+
+        if (index < 0 || !send->array || send->array->size > LONGEST_ROW)
+            continue;
+        if (send->function != function || fresh[index]) {
+            keep_set(finder, &set);
+            memset(fresh, 0, sizeof fresh);
+        }
+        if (send->function != function || index == 0)
+            set = (struct set){0};
+        function = send->function;
+        fresh[index] = true;
+        put_member(&set, index,
+                   (struct member){send->array, send, "as the code sends it"});
+    }
+    keep_set(finder, &set);
+}
+
+static bool is_named_as_table(const struct array *array)
+{
+    for (; array; array = array->parent)
+        if (array->label && token_mentions(array->label, "lut wave wf_"))
+            return true;
+    return false;
+}
+
+static int role_by_place(const struct search *search, const struct array *array)
+{
+    const struct layout *layout = search->layout;
+    const struct array *parent = array->parent;
+    size_t needed = layout->register_count -
+                    layout->registers[layout->register_count - 1].optional;
+
+    if (!parent || array->label || parent->children < needed ||
+        parent->children > layout->register_count ||
+        array->index >= layout->register_count)
+        return -1;
+    uint8_t command = layout->registers[array->index].command;
+    return register_has_size(search->controller, command, array->size) ||
+                   (!parent->parent && is_named_as_table(parent) &&
+                    parent->size > LONGEST_ROW)
+               ? command
+               : -1;
+}
+
+static int role_of(const struct search *search, const struct array *array,
+                   const char **reason)
+{
+    if (array->size < SHORTEST_ROW || array->size > LONGEST_ROW)
+        return -1;
+    int first = search->code->cells.items[array->start].byte;
+    *reason = "which is its first byte";
+    if (register_has_size(search->controller, first, array->size - 1))
+        return first;
+    int named = role_of_name(search, array->label);
+    *reason = named >= 0 ? "by its name alone" : "by its place alone";
+    return named >= 0 ? named : role_by_place(search, array);
+}
+
+/* Neighbors make a set, until a role comes round again. */
+static void find_sets_by_roles(struct finder *finder)
+{
+    const struct search *search = finder->search;
+    struct set set = {0};
+
+    FOR_EACH (struct array *const, array, search->code->arrays) {
+        struct member member = {.array = *array};
+        int index = register_index(search->layout,
+                                   role_of(search, *array, &member.reason));
+
+        if (index < 0 || is_taken(finder, *array))
+            continue;
+        if (set.members[index].array) {
+            keep_set(finder, &set);
+            set = (struct set){0};
+        }
+        put_member(&set, index, member);
+    }
+    keep_set(finder, &set);
+}
+
+static bool is_mostly_known(const struct code *code, const struct array *array)
+{
+    size_t known = 0;
+
+    for (size_t i = 0; i < array->size; i++)
+        known += code->cells.items[array->start + i].byte >= 0;
+    return known > array->size / 2;
+}
+
+static bool looks_like_record(const struct finder *finder,
+                              const struct array *array)
+{
+    const struct search *search = finder->search;
+    size_t size = layout_record_size(search->layout);
+    bool named = is_named_as_table(array);
+
+    if (array->size > 2 * size || !is_mostly_known(search->code, array) ||
+        (array->label && array->label->kind == TOKEN_NAME &&
+         role_of_name(search, array->label) >= 0))
+        return false;
+    if (array_fits_record(search, array))
+        return named || !array->parent ||
+               array->parent->children <= MOST_SIBLINGS;
+    return named && !array->parent && search->layout->register_count == 1 &&
+           array->size > size / 2;
+}
+
+static void find_records(struct finder *finder)
+{
+    const struct search *search = finder->search;
+
+    FOR_EACH (struct array *const, item, search->code->arrays) {
+        const struct array *array = *item;
+        const struct send *send = finder->standings[array->number].send;
+        struct find find = {0};
+
+        if (is_taken(finder, array) || is_full(finder))
+            continue;
+        if (!send && !array->parent &&
+            find_add_commands(search, &find, array, true)) {
+            keep(finder, &find);
+        } else if (send || looks_like_record(finder, array)) {
+            find_add_record(search, &find, array, send);
+            keep(finder, &find);
+        }
+    }
+}
+
+static int compare_places(const void *a, const void *b)
+{
+    const struct piece *first = ((const struct find *)a)->pieces.items;
+    const struct piece *second = ((const struct find *)b)->pieces.items;
+    size_t counts[] = {((const struct find *)a)->pieces.count,
+                       ((const struct find *)b)->pieces.count};
+
+    for (size_t i = 0; i < MIN(counts[0], counts[1]); i++)
+        if (first[i].array != second[i].array)
+            return first[i].array->number < second[i].array->number ? -1 : 1;
+    return (counts[0] > counts[1]) - (counts[0] < counts[1]);
+}
+
+/* Tables in headers count only if the file itself has none. */
+static void drop_included(struct finds *finds, const struct file *file)
+{
+    size_t kept = 0;
+
+    FOR_EACH (const struct find, find, *finds)
+        if (find->origin.file == file)
+            finds->items[kept++] = *find;
+    if (kept > 0)
+        finds->count = kept;
+}
+
+struct finds finds_in_code(const struct search *search)
+{
+    const struct code *code = search->code;
+    struct finder finder = {.search = search,
+                            .standings =
+                                mem_alloc(search->ctx, code->arrays.count,
+                                          sizeof(struct standing))};
+
+    if (search->layout->register_count > 1) {
+        find_sets_by_sends(&finder);
+        find_sets_by_roles(&finder);
+    } else {
+        FOR_EACH (const struct send, send, code->sends)
+            if (send->array && send->array->size >= SHORTEST_ROW &&
+                register_index(search->layout, send->command) == 0)
+                finder.standings[send->array->number].send = send;
+    }
+    find_records(&finder);
+    drop_included(&finder.finds, code->file);
+    if (finder.finds.count > 1)
+        qsort(finder.finds.items, finder.finds.count, sizeof(struct find),
+              compare_places);
+    return finder.finds;
+}

@@ -1,0 +1,153 @@
+#include "import/shapes.h"
+
+#include <string.h>
+
+/* Anything larger is no table, so its size is of no use. */
+enum { LARGEST_SHAPE = 1 << 14, MAX_FIELDS = 256, MAX_BOUNDS = 4 };
+
+/* Words such as `const` may stand between a type and a name. */
+enum { TYPE_REACH = 4 };
+
+static const struct shape byte_shape = {.size = 1};
+
+const struct shape *shape_of_type(const struct parser *parser,
+                                  const struct token *name)
+{
+    for (int back = 0; back < TYPE_REACH && name - parser->first >= back &&
+                       name[-back].kind == TOKEN_NAME;
+         back++) {
+        const struct shape *shape =
+            symbols_find(parser->symbols, name - back)->shape;
+
+        if (shape)
+            return shape;
+        if (token_is_byte_type(name - back))
+            return &byte_shape;
+    }
+    return NULL;
+}
+
+static const struct shape *
+array_of(struct parser *parser, const struct shape *element, struct value count)
+{
+    struct shape *shape = NEW(parser->ctx, struct shape);
+
+    shape->element = element;
+    if (element && count.kind == VALUE_NUMBER && count.number > 0 &&
+        (size_t)count.number * element->size <= LARGEST_SHAPE)
+        shape->size = (size_t)count.number * element->size;
+    return shape;
+}
+
+const struct shape *shape_read_bounds(struct parser *parser,
+                                      const struct shape *element)
+{
+    struct value counts[MAX_BOUNDS] = {0};
+    size_t bounds = 0;
+
+    for (; bounds < MAX_BOUNDS && parser_take(parser, "["); bounds++) {
+        if (!token_is(parser->at, "]"))
+            counts[bounds] = parse_expression(parser, NULL);
+        parser_take(parser, "]");
+    }
+    while (bounds > 0)
+        element = array_of(parser, element, counts[--bounds]);
+    return element;
+}
+
+static const struct shape *read_template(struct parser *parser, int depth)
+{
+    const struct shape *element = NULL;
+
+    if (depth == MAX_BOUNDS || !parser_take(parser, "array") ||
+        !parser_take(parser, "<"))
+        return NULL;
+    while (parser->at->kind == TOKEN_NAME || token_is(parser->at, "::")) {
+        if (token_is(parser->at, "array") && token_is(parser->at + 1, "<")) {
+            element = read_template(parser, depth + 1);
+            break;
+        }
+        element = shape_of_type(parser, parser->at++);
+    }
+    if (!parser_take(parser, ","))
+        return NULL;
+    const struct shape *inner =
+        array_of(parser, element, parse_arithmetic(parser));
+    parser_take(parser, ">");
+    /* It is a struct around an array, hence its double braces. */
+    return array_of(parser, inner,
+                    (struct value){.kind = VALUE_NUMBER, .number = 1});
+}
+
+const struct shape *shape_read_template(struct parser *parser)
+{
+    return read_template(parser, 0);
+}
+
+/* "uint8_t a, b[4];". False for anything but bytes and known structs. */
+static bool read_fields(struct parser *parser, struct shape *shape)
+{
+    while (parser->at->kind == TOKEN_NAME && parser->at[1].kind == TOKEN_NAME)
+        parser->at++;
+    const struct shape *type = shape_of_type(parser, parser->at);
+
+    do {
+        const struct token *name = parser->at;
+
+        if (!type || name->kind != TOKEN_NAME ||
+            shape->fields.count == MAX_FIELDS)
+            return false;
+        parser->at++;
+        const struct shape *part = shape_read_bounds(parser, type);
+        if (part->size == 0 || shape->size + part->size > LARGEST_SHAPE)
+            return false;
+        *LIST_ADD(parser->ctx, &shape->fields) =
+            (struct field){name, shape->size, part};
+        shape->size += part->size;
+    } while (parser_take(parser, ","));
+    return parser_take(parser, ";");
+}
+
+void shape_read_struct(struct parser *parser)
+{
+    struct shape *shape = NEW(parser->ctx, struct shape);
+    const struct token *names[2] = {0};
+
+    parser->at++;
+    parser_skip_attributes(parser);
+    if (parser->at->kind == TOKEN_NAME)
+        names[0] = parser->at++;
+    if (!parser_take(parser, "{"))
+        return;
+    while (!parser_take(parser, "}"))
+        if (!read_fields(parser, shape))
+            return;
+    parser_skip_attributes(parser);
+    if (parser->at->kind == TOKEN_NAME)
+        names[1] = parser->at;
+    for (size_t i = 0; i < COUNT_OF(names); i++)
+        if (names[i])
+            symbols_add(parser->ctx, parser->symbols, names[i])->shape = shape;
+}
+
+const struct shape *shape_part_at(const struct shape *shape, size_t offset)
+{
+    if (!shape)
+        return NULL;
+    FOR_EACH (const struct field, field, shape->fields)
+        if (field->offset == offset)
+            return field->shape;
+    return shape->element;
+}
+
+const struct field *shape_field(const struct shape *shape,
+                                const struct token *name)
+{
+    if (!shape)
+        return NULL;
+    FOR_EACH (const struct field, field, shape->fields)
+        if (field->name->size == name->size &&
+            memcmp(field->name->text, name->text, name->size) == 0)
+            return field;
+    return NULL;
+}
