@@ -3,7 +3,7 @@
 #include "base/limits.h"
 #include "cli/arguments.h"
 
-static enum status print(struct context *ctx, const struct buffer *text)
+enum status cli_print(struct context *ctx, const struct buffer *text)
 {
     return file_write(ctx, NULL, text) ? STATUS_OK : STATUS_FAILED;
 }
@@ -34,7 +34,7 @@ static enum status run_command(struct context *ctx, const char *name,
         return arguments.command->run(ctx, &arguments);
     struct buffer help = buffer_new(ctx);
     help_command(&help, arguments.command);
-    return print(ctx, &help);
+    return cli_print(ctx, &help);
 }
 
 static enum status dispatch(struct context *ctx, const char *const *words,
@@ -50,14 +50,14 @@ static enum status dispatch(struct context *ctx, const char *const *words,
     }
     if (strcmp(words[0], "--version") == 0) {
         buffer_puts(&text, "lutc " LUTC_VERSION "\n");
-        return print(ctx, &text);
+        return cli_print(ctx, &text);
     }
     if (name_find(words[0], help_words, COUNT_OF(help_words)) < 0)
         return run_command(ctx, words[0], words + 1, count - 1);
     if (count > 1)
         return run_command(ctx, words[1], help_words, 1);
     help_overview(&text);
-    return print(ctx, &text);
+    return cli_print(ctx, &text);
 }
 
 static enum status run_guarded(struct context *ctx, int argc,

@@ -52,6 +52,9 @@ struct string_list arguments_values(struct context *ctx,
                                     const struct arguments *arguments,
                                     const struct option *option);
 
+/* Writes a command's result to standard output. */
+enum status cli_print(struct context *ctx, const struct buffer *text);
+
 /* Reports a wrong call, and returns STATUS_USAGE. */
 enum status cli_usage_error(struct context *ctx,
                             const struct arguments *arguments,

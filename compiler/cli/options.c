@@ -1,7 +1,5 @@
 #include "cli/options.h"
 
-#include <string.h>
-
 const struct option panel_option = {
     "panel", 'p', "PANEL", "a shipped panel (see `lutc list`) or a panel file",
     false};
@@ -72,23 +70,12 @@ static enum status read_assignments(struct context *ctx,
 {
     struct string_list texts = arguments_values(ctx, arguments, &set_option);
 
-    FOR_EACH (const char *, text, texts) {
-        size_t length = strcspn(*text, "=");
-        char *name = text_copy(ctx, *text, length);
-        char *dot = strrchr(name, '.');
-
-        if (length == 0 || !(*text)[length])
+    FOR_EACH (const char *, text, texts)
+        if (!assignment_parse(ctx, *text, LIST_ADD(ctx, assignments)))
             return cli_usage_error(ctx, arguments,
                                    "`--set %s` is not PARAM=VALUE, as in "
                                    "`--set push=200ms`",
                                    *text);
-        if (dot)
-            *dot = '\0';
-        *LIST_ADD(ctx, assignments) =
-            (struct assignment){.mode = dot ? name : NULL,
-                                .param = dot ? dot + 1 : name,
-                                .value = *text + length + 1};
-    }
     return STATUS_OK;
 }
 

@@ -1,0 +1,211 @@
+/* `lutc list`: what is built in, and what each thing rests on. */
+#include "base/json.h"
+#include "cli/options.h"
+
+enum topic { PANELS, CONTROLLERS, WAVEFORMS, TOPIC_COUNT };
+
+static const char *const topic_names[] = {"panels", "controllers", "waveforms"};
+static const char *const folders[] = {"panels", "panels/controllers",
+                                      "lut-src"};
+
+static const struct option list_format_option = {
+    "format", 'f', "FORMAT", "text (the default) or json", false};
+
+struct item {
+    const char *name, *description;
+    const char *facts; /* in a few words */
+    struct evidence evidence;
+    json_t *json; /* the same facts */
+};
+
+static json_t *json_names(struct context *ctx, struct string_list names)
+{
+    json_t *array = json_array();
+
+    FOR_EACH (const char *, name, names)
+        json_array_append_new(array, json_text(ctx, *name));
+    return array;
+}
+
+static bool describe_panel(struct context *ctx, struct item *item)
+{
+    const struct panel *panel = panel_load(ctx, item->name);
+    struct string_list names = {0};
+    struct string_list marked = {0};
+
+    if (!panel)
+        return false;
+    FOR_EACH (const struct panel_mode, mode, panel->modes) {
+        bool inferred = mode->evidence.basis == BASIS_INFERRED;
+
+        *LIST_ADD(ctx, &names) = mode->name;
+        *LIST_ADD(ctx, &marked) =
+            text_format(ctx, "%s%s", mode->name, inferred ? " (inferred)" : "");
+    }
+    item->description = panel->description;
+    item->evidence = panel->evidence;
+    item->facts = text_format(ctx, "%s, %dx%d: %s", panel->controller->name,
+                              panel->width, panel->height,
+                              text_join(ctx, marked.items, marked.count, ", "));
+    item->json = json_pack(
+        "{ss si si so}", "controller", panel->controller->name, "width",
+        panel->width, "height", panel->height, "modes", json_names(ctx, names));
+    return true;
+}
+
+static bool describe_controller(struct context *ctx, struct item *item)
+{
+    const struct controller *chip = controller_load(ctx, item->name, NOWHERE);
+
+    if (!chip)
+        return false;
+    item->description = chip->description;
+    item->evidence = chip->evidence;
+    item->facts = text_format(
+        ctx, "layout %s%s%s", chip->layout->name,
+        chip->aliases.count ? "; also called " : "",
+        text_join(ctx, chip->aliases.items, chip->aliases.count, ", "));
+    item->json = json_pack("{ss so}", "layout", chip->layout->name, "aliases",
+                           json_names(ctx, chip->aliases));
+    return true;
+}
+
+static bool describe_waveform(struct context *ctx, struct item *item)
+{
+    struct target none = target_of_controller(NULL);
+    const struct waveform *waveform = source_read(
+        ctx, shipped_find(folders[WAVEFORMS], item->name), &none, NULL);
+
+    if (!waveform)
+        return false;
+    item->description = waveform->description;
+    item->evidence = waveform->evidence;
+    item->facts = waveform->description ? waveform->description : "";
+    item->json = json_pack("{ss}", "kind", kind_names[waveform->kind]);
+    return true;
+}
+
+static json_t *item_json(struct context *ctx, const struct item *item)
+{
+    json_t *object =
+        json_pack("{ss so s{ss so}}", "name", item->name, "description",
+                  json_text(ctx, item->description), "evidence", "basis",
+                  basis_names[item->evidence.basis], "detail",
+                  json_text(ctx, item->evidence.detail));
+
+    json_object_update_new(object, item->json);
+    return object;
+}
+
+static void add_line(struct buffer *out, const struct item *item)
+{
+    enum { WIDTH = 79, FACTS_COLUMN = 33 };
+    struct context *ctx = out->ctx;
+    struct buffer facts = buffer_new(ctx);
+
+    buffer_add_wrapped(&facts, text_format(ctx, "%*s", FACTS_COLUMN, ""),
+                       item->facts, WIDTH);
+    buffer_printf(out, "  %-19s %-10s %s", item->name,
+                  basis_names[item->evidence.basis],
+                  facts.size ? facts.data + FACTS_COLUMN : "\n");
+}
+
+static bool list_topic(struct context *ctx, enum topic topic,
+                       struct buffer *text, json_t *json)
+{
+    static bool (*const describe[])(struct context *, struct item *) = {
+        describe_panel, describe_controller, describe_waveform};
+    static const char *const titles[] = {"Panels (-p)", "Controllers (-c)",
+                                         "Waveforms"};
+    struct string_list names = shipped_names(ctx, folders[topic]);
+    json_t *items = json_array();
+
+    json_object_set_new(json, topic_names[topic], items);
+    buffer_printf(text, "%-21s Rests on\n", titles[topic]);
+    FOR_EACH (const char *, name, names) {
+        struct item item = {.name = *name};
+
+        if (!describe[topic](ctx, &item))
+            return false;
+        add_line(text, &item);
+        json_array_append_new(items, item_json(ctx, &item));
+    }
+    buffer_puts(text, "\n");
+    return true;
+}
+
+static enum status list_topics(struct context *ctx, int only, bool as_json)
+{
+    struct buffer text = buffer_new(ctx);
+    struct buffer json_out = buffer_new(ctx);
+    json_t *json = json_object();
+    bool done = true;
+
+    for (int topic = 0; topic < TOPIC_COUNT && done; topic++)
+        if (only < 0 || topic == only)
+            done = list_topic(ctx, (enum topic)topic, &text, json);
+    buffer_add_json(&json_out, json);
+    if (!done)
+        return STATUS_FAILED;
+    buffer_puts(&text, "datasheet  read in one\n"
+                       "drivers    agrees with what field-proven drivers send\n"
+                       "inferred   reasoned from those\n"
+                       "Nothing was tried on glass. `lutc list NAME` prints a "
+                       "file, with its sources.\n");
+    return cli_print(ctx, as_json ? &json_out : &text);
+}
+
+static enum status show_file(struct context *ctx, const char *name)
+{
+    struct string_list choices = {0};
+
+    for (int topic = 0; topic < TOPIC_COUNT; topic++) {
+        const struct file *file = shipped_find(folders[topic], name);
+        struct string_list names = shipped_names(ctx, folders[topic]);
+
+        if (file) {
+            struct buffer text = buffer_new(ctx);
+
+            buffer_add(&text, file->data, file->size);
+            return cli_print(ctx, &text);
+        }
+        *LIST_ADD(ctx, &choices) = topic_names[topic];
+        FOR_EACH (const char *, known, names)
+            *LIST_ADD(ctx, &choices) = *known;
+    }
+    diag_unknown(ctx, NOWHERE, "name", name, choices.items, choices.count);
+    return STATUS_USAGE;
+}
+
+static enum status run(struct context *ctx, const struct arguments *arguments)
+{
+    static const char *const formats[] = {"text", "json"};
+    const char *name =
+        arguments->files.count ? arguments->files.items[0] : NULL;
+    int topic = name ? name_find(name, topic_names, TOPIC_COUNT) : -1;
+    int format = 0;
+
+    if (options_choice(ctx, arguments, &list_format_option, formats,
+                       COUNT_OF(formats), &format) != STATUS_OK)
+        return STATUS_USAGE;
+    if (!name || topic >= 0)
+        return list_topics(ctx, topic, format != 0);
+    if (format != 0)
+        return cli_usage_error(ctx, arguments,
+                               "a file is printed as it is, not as JSON");
+    return show_file(ctx, name);
+}
+
+const struct cli_command list_command = {
+    .name = "list",
+    .summary = "Show the built-in panels, controllers and waveforms",
+    .usage = "[panels | controllers | waveforms | NAME] [-f FORMAT]",
+    .details = "Lists what is built into lutc, and what each thing rests on. "
+               "With the name of one, prints its file, to read or to start "
+               "your own from.",
+    .examples = "lutc list panels\n"
+                "lutc list quick > mine.yaml",
+    .options = (const struct option *const[]){&list_format_option, NULL},
+    .max_files = 1,
+    .run = run,
+};
