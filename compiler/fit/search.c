@@ -6,9 +6,15 @@
 
 #include "fit/shape.h"
 
-/* Of the frames that repeating one level has led to, only those this near the
- * furthest repeat it again. Plain slots fill the gaps between the others. */
-enum { STEADY_WINDOW = 1024 };
+/* In a piece longer than this, holding a level aims only at the last frames it
+ * can reach, and goes on only from those. The others lead nowhere new. */
+enum { STEADY_WINDOW = 2048 };
+
+/* The effort of looking at one frame for a held level, and at one cycle. */
+enum { HOLD_EFFORT = 2, CYCLE_EFFORT = 2 };
+
+/* Past the last group, the search only counts how many more it would take. */
+enum { COUNTING_EFFORT = SEARCH_EFFORT / 8 };
 
 enum move { MOVE_STATE, MOVE_GROUP, MOVE_COUNT };
 
@@ -128,7 +134,7 @@ static bool move_by_period(struct search *search, const struct wave *wave,
 
 /* A cycle with more periods than a group has runs needs several in each run.
  * Every number of them is tried where the cycle is entered, and further in only
- * the most. */
+ * the most, if one group cannot play it all. */
 static void move_by_periods(struct search *search, const struct wave *wave,
                             struct cycle cycle, uint32_t from)
 {
@@ -139,6 +145,9 @@ static void move_by_periods(struct search *search, const struct wave *wave,
                     MAX(capacity->slots / 2, 1);
     bool entering = from - cycle.start <= capacity->slots * period;
 
+    if (!entering &&
+        (cycle.end - cycle.start) / period <= most * wave->max_runs)
+        return;
     for (uint32_t n = entering ? 2 : most; n <= MIN(most, periods / 2); n++) {
         cycle.period = n * period;
         if (!move_by_period(search, wave, cycle, from))
@@ -155,6 +164,7 @@ static void move_by_cycles(struct search *search, const struct wave *wave,
                               MIN(link->cycle.end, search->end),
                               link->cycle.period};
 
+        *search->shapes.effort -= CYCLE_EFFORT;
         if (from < cycle.start || from + 2 * cycle.period > cycle.end)
             continue;
         if (move_by_period(search, wave, cycle, from) &&
@@ -164,36 +174,76 @@ static void move_by_cycles(struct search *search, const struct wave *wave,
     }
 }
 
-/* One run can hold a level for any number of frames up to this. */
+/* A state holds one level for any length up to its slots' sum, and two of them
+ * for any up to one more such run than the first can make. */
+static bool steady_run_fits(const struct search *search,
+                            const struct wave *wave, uint32_t start,
+                            uint32_t period)
+{
+    const struct shapes *shapes = &search->shapes;
+    uint32_t state_runs = shapes->strip->capacity->max_state_runs;
+
+    return period <= shapes->state_frames * (state_runs + 1) ||
+           run_fits(search, wave, start, period);
+}
+
 static uint32_t longest_steady_run(const struct search *search,
                                    const struct wave *wave)
 {
     const struct capacity *capacity = search->shapes.strip->capacity;
     uint32_t frames = search->shapes.state_frames;
 
-    if (wave->move == MOVE_STATE || capacity->states == 1)
+    if (wave->move == MOVE_STATE)
         return frames;
-    return frames * (capacity->max_state_runs + 1U);
+    return frames * capacity->max_state_runs * capacity->states;
 }
 
-/* Holds one level for `runs` equal runs, from any frame of `first` to `last`.
- */
+/* Frames from `first` to `last`, both included. */
+struct range {
+    uint32_t first, last;
+};
+
+/* Where it is worth holding a level to, from `last` or a little sooner. */
+static struct range hold_targets(const struct search *search,
+                                 const struct wave *wave, uint32_t last)
+{
+    uint32_t end = MIN(piece_end(search->shapes.strip, last), search->end);
+    uint32_t reach =
+        MIN(end, last + wave->max_runs * longest_steady_run(search, wave));
+    uint32_t first = reach - MIN(reach, STEADY_WINDOW);
+
+    for (const struct link *link = cycles_at(&search->shapes, last); link;
+         link = link->next)
+        if (link->cycle.end > end)
+            first = MIN(first, link->cycle.start);
+    return (struct range){MAX(first, last + 1), reach};
+}
+
+/* Holds one level for `runs` equal runs, from any source to any target. */
 static void hold_level(struct search *search, const struct wave *wave,
-                       uint32_t first, uint32_t last, uint32_t runs)
+                       struct range sources, struct range targets,
+                       uint32_t runs)
 {
     uint32_t longest = longest_steady_run(search, wave);
-    uint32_t end = MIN(piece_end(search->shapes.strip, first), search->end);
+    uint32_t first = sources.first;
+    uint32_t last = sources.last;
+    uint32_t end = MIN(targets.last, last + runs * longest);
 
-    end = MIN(end, last + runs * longest);
-    for (uint32_t to = next_open(search, first + runs); to <= end;
+    for (uint32_t to = next_open(search, targets.first); to <= end;
          to = next_open(search, to)) {
-        uint32_t frames = MIN((to - first) / runs, longest) * runs;
+        uint32_t period = (to - last - 1) / runs + 1;
+        uint32_t most = MIN((to - first) / runs, longest);
 
-        --*search->shapes.effort;
-        if (to - frames <= last)
-            visit(search, to, repeated(wave, to - frames, runs, true));
-        else
-            to = first + frames + runs;
+        *search->shapes.effort -= HOLD_EFFORT;
+        if (period > most) {
+            to = first + period * runs;
+            continue;
+        }
+        while (period <= most && !steady_run_fits(search, wave, first, period))
+            period++;
+        if (period <= most)
+            visit(search, to, repeated(wave, to - period * runs, runs, true));
+        to++;
     }
 }
 
@@ -215,16 +265,19 @@ static void move_steadily(struct search *search, const struct wave *wave,
     uint32_t furthest = search->last_source[wave->move][strip->piece_at[last]];
     uint32_t first = last;
 
-    if (next_open(search, last) > end ||
-        (last + 1 < end && is_new_source(search, wave, last + 1)) ||
+    if ((last + 1 < end && is_new_source(search, wave, last + 1)) ||
         (search->visits[last].steady && last + STEADY_WINDOW < furthest))
+        return;
+    struct range targets = hold_targets(search, wave, last);
+
+    if (next_open(search, targets.first) > targets.last)
         return;
     while (first > piece_start(strip, last) &&
            is_new_source(search, wave, first - 1))
         first--;
     *search->shapes.effort -= wave->max_runs;
     for (uint32_t runs = 2; runs <= MIN(wave->max_runs, end - first); runs++)
-        hold_level(search, wave, first, last, runs);
+        hold_level(search, wave, (struct range){first, last}, targets, runs);
 }
 
 static void note_source(struct search *search, const struct wave *wave,
@@ -336,6 +389,9 @@ static bool cross(struct search *search, uint32_t goal,
            (result->groups < strip->groups ? search->end : goal)) {
         if (*search->shapes.effort < 0)
             return false;
+        if (result->groups == strip->groups)
+            *search->shapes.effort =
+                MIN(*search->shapes.effort, COUNTING_EFFORT);
         add_group(search, waves, result->groups++);
         if (result->groups <= strip->groups)
             result->frames = search->furthest;

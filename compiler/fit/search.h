@@ -7,7 +7,7 @@
 
 /* What one drive may cost: a few tenths of a second. It is counted in steps,
  * so that the answer is the same on every host. */
-enum { SEARCH_EFFORT = 40000000 };
+enum { SEARCH_EFFORT = 120000000 };
 
 struct search_result {
     bool fits;

@@ -10,7 +10,7 @@ struct cycle {
     uint32_t start, end, period;
 };
 
-/* A cycle, in the list of a piece that it covers. */
+/* A cycle, in the list of a piece. */
 struct link {
     struct cycle cycle;
     const struct link *next;
@@ -20,11 +20,16 @@ struct shapes {
     const struct strip *strip;
     const struct link **cycles; /* for each piece */
     uint32_t state_frames;      /* the most in one run of a state */
+    /* For each length up to `longest_steady`, the fewest runs in which a state
+     * holds one level that long; 0 where it cannot. */
+    uint16_t *steady_runs;
+    uint32_t longest_steady;
     /* Steps that the search may still take. It gives up below zero. */
     int64_t *effort;
 };
 
-/* The cycles that touch the piece of a frame. */
+/* The cycles of which two runs can begin in the piece of a frame; and those
+ * short enough for a state, if they touch it at all. */
 static inline const struct link *cycles_at(const struct shapes *shapes,
                                            uint32_t frame)
 {
