@@ -15,12 +15,6 @@ struct loop {
     enum row there, back; /* `back` is ROW_COUNT for one row */
 };
 
-struct crossing {
-    const struct mode *mode;
-    const struct mode_band *band;
-    int64_t to_black, to_white, tolerance;
-};
-
 /* False where the row starts no loop of its own. */
 static bool loop_of(const struct drive *drive, enum row row, struct loop *loop)
 {
@@ -68,7 +62,8 @@ static int64_t frame_impulse(const struct drive *drive, enum rail rail)
                           millihertz);
 }
 
-static int64_t tolerance(const struct target *target, const struct drive *drive)
+int64_t balance_tolerance(const struct target *target,
+                          const struct drive *drive)
 {
     if (target->panel && target->panel->balance_warning > 0)
         return target->panel->balance_warning;
@@ -195,7 +190,7 @@ static void judge_loop(const struct judge *judge, enum row row)
         if (!loop_of(drive, row, &loop))
             continue;
         int64_t net = llabs(loop_impulse(drive, loop));
-        int64_t passes = MIN(tolerance(judge->target, drive),
+        int64_t passes = MIN(balance_tolerance(judge->target, drive),
                              error_limit(judge->target) * updates_in(loop) - 1);
         if (net > passes && net > most) {
             most = net;
@@ -211,75 +206,4 @@ void judge_balance(const struct judge *judge)
 {
     for (enum row row = 0; row < ROW_COUNT; row++)
         judge_loop(judge, row);
-}
-
-void crossings_add(struct context *ctx, struct crossings *seen,
-                   const struct target *target, const struct mode *mode)
-{
-    FOR_EACH (const struct mode_band, band, mode->bands) {
-        if (!band->table)
-            continue;
-        const struct drive *drive = band->table->drive;
-        bool by_target = drive->meaning != MEANING_TRANSITIONS;
-        *LIST_ADD(ctx, seen) = (struct crossing){
-            mode, band,
-            drive_impulse(drive, by_target ? ROW_BLACK : ROW_WHITE_TO_BLACK),
-            drive_impulse(drive, by_target ? ROW_WHITE : ROW_BLACK_TO_WHITE),
-            tolerance(target, drive)};
-    }
-}
-
-/* To black with one mode, and back with another. */
-struct mixed_loop {
-    const struct crossing *there, *back;
-    int64_t net;
-};
-
-static bool closes_its_own_loop(const struct crossing *crossing)
-{
-    return llabs(crossing->to_black + crossing->to_white) <=
-           crossing->tolerance;
-}
-
-/* A mode that is off by itself has its own finding, and would only repeat it
- * here. */
-static void consider(const struct crossing *there, const struct crossing *back,
-                     struct mixed_loop *worst)
-{
-    int64_t net = there->to_black + back->to_white;
-
-    if (there->band->from_c < back->band->to_c &&
-        back->band->from_c < there->band->to_c &&
-        llabs(net) > MAX(there->tolerance, back->tolerance) &&
-        llabs(net) > llabs(worst->net) && closes_its_own_loop(there) &&
-        closes_its_own_loop(back))
-        *worst = (struct mixed_loop){there, back, net};
-}
-
-void judge_mixed_loops(const struct judge *judge, struct crossings *seen)
-{
-    struct context *ctx = judge->ctx;
-    size_t others = seen->count;
-    struct mixed_loop worst = {0};
-
-    crossings_add(ctx, seen, judge->target, judge->mode);
-    for (size_t own = others; own < seen->count; own++)
-        for (size_t other = 0; other < others; other++) {
-            consider(&seen->items[own], &seen->items[other], &worst);
-            consider(&seen->items[other], &seen->items[own], &worst);
-        }
-    if (!worst.there)
-        return;
-    const struct crossing *own =
-        worst.there->mode == judge->mode ? worst.there : worst.back;
-    diag_report(ctx, SEVERITY_NOTE, rules[DC_BALANCE].name, judge->mode->origin,
-                "going to black with `%s` and back with `%s` nets %s%s",
-                worst.there->mode->name, worst.back->mode->name,
-                units_impulse(ctx, worst.net),
-                judge->mode->bands.count == 1
-                    ? ""
-                    : text_format(ctx, " from %d to %d C", own->band->from_c,
-                                  own->band->to_c));
-    diag_help(ctx, "this piles up only on pixels that always go one way in "
-                   "each mode; equal net pushes in both modes would end it");
 }

@@ -2,6 +2,7 @@
 #include "check/judge.h"
 #include "check/sequence.h"
 #include "check/waivers.h"
+#include "sim/replay.h"
 
 static bool has_tables(const struct mode *mode)
 {
@@ -77,13 +78,14 @@ static int64_t budget_for(const struct program *program,
 }
 
 static void judge_mode(const struct judge *judge, int64_t budget_us,
-                       struct crossings *seen)
+                       struct crossings *seen, const struct replay *replay)
 {
     if (has_tables(judge->mode)) {
         judge_tables(judge);
         judge_settings(judge);
         judge_balance(judge);
         judge_mixed_loops(judge, seen);
+        judge_border(judge, replay);
         judge_ink(judge);
     }
     if (judge->mode->bands.count > 0)
@@ -111,12 +113,17 @@ void check_one(struct context *ctx, const struct check_input *input,
     struct finding_span *spans =
         mem_alloc(ctx, program->modes.count, sizeof *spans);
     struct crossings seen = meet_neighbors(ctx, input);
+    const struct replay *replay =
+        input->trace && input->trace->count > 0 && program->modes.count > 0
+            ? sim_replay(ctx, &program->target, input->trace)
+            : NULL;
 
     for (size_t i = 0; i < program->modes.count; i++) {
         struct judge judge = {ctx, &program->target, &program->modes.items[i]};
 
         spans[i].first = ctx->root->findings.count;
-        judge_mode(&judge, budget_for(program, judge.mode, options), &seen);
+        judge_mode(&judge, budget_for(program, judge.mode, options), &seen,
+                   replay);
         spans[i].end = ctx->root->findings.count;
     }
     if (input->trace)

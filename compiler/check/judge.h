@@ -39,6 +39,16 @@ void judge_tables(const struct judge *judge);
 /* On any mode. `budget_us` comes from the command line, and may be 0. */
 void judge_bands(const struct judge *judge, int64_t budget_us);
 
+/* Notes a border that its register ties to a row which drives one way. The
+ * register is looked for in each band's sequence, and in `replay`, which may
+ * be NULL. */
+struct replay;
+void judge_border(const struct judge *judge, const struct replay *replay);
+
+/* The net impulse that a loop may leave, in microvolt-seconds. */
+int64_t balance_tolerance(const struct target *target,
+                          const struct drive *drive);
+
 /* The one-way impulses of the modes seen so far. */
 struct crossing;
 struct crossings {

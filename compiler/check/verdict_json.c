@@ -87,10 +87,10 @@ static json_t *sarif_locations(struct context *ctx,
 static json_t *sarif_result(struct context *ctx, const struct finding *finding)
 {
     const struct rule *rule = rule_find(finding->rule);
-    const char *text = finding->help ? text_format(ctx, "%s\nhelp: %s",
-                                                   finding->message,
-                                                   finding->help)
-                                     : finding->message;
+    const char *text =
+        finding->help
+            ? text_format(ctx, "%s\nhelp: %s", finding->message, finding->help)
+            : finding->message;
 
     return json_pack("{ss si ss s{so} so}", "ruleId", finding->rule,
                      "ruleIndex", rule ? (int)(rule - rules) : -1, "level",
@@ -118,10 +118,10 @@ void verdict_write_sarif(struct buffer *out)
     FOR_EACH (const struct finding, finding, out->ctx->root->findings)
         if (!finding->waived)
             json_array_append_new(results, sarif_result(out->ctx, finding));
-    json_t *run = json_pack("{s{s{ss ss so}} ss so}", "tool", "driver", "name",
-                            "lutc", "version", LUTC_VERSION, "rules", known,
-                            "columnKind", "unicodeCodePoints", "results",
-                            results);
+    json_t *run =
+        json_pack("{s{s{ss ss so}} ss so}", "tool", "driver", "name", "lutc",
+                  "version", LUTC_VERSION, "rules", known, "columnKind",
+                  "unicodeCodePoints", "results", results);
     buffer_add_json(out,
                     json_pack("{ss ss s[o]}", "$schema",
                               "https://json.schemastore.org/sarif-2.1.0.json",

@@ -54,11 +54,23 @@ struct rate_codes {
     struct code_table table;
 };
 
+/* A value of the border's register, and the row that it then follows. */
+struct border_code {
+    uint8_t code;
+    enum row row;
+};
+
+struct border_codes {
+    uint8_t command, mask;
+    LIST(struct border_code) ties;
+};
+
 struct codes {
     struct register_set reset;
     struct rail_codes rails[RAIL_COUNT];
     bool weak_below_high;
     struct rate_codes rate;
+    struct border_codes border;
 };
 
 /* Reads the keys of a controller file that hold codes, over what `codes` has

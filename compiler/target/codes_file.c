@@ -1,4 +1,5 @@
-/* Reading `reset`, `voltages` and `frame-rate` from a controller file. */
+/* Reading `reset`, `voltages`, `frame-rate` and `border` from a controller
+ * file. */
 #include <string.h>
 
 #include "base/limits.h"
@@ -306,6 +307,40 @@ static void read_reset(struct context *ctx, const struct node *node,
     }
 }
 
+static void read_ties(struct context *ctx, const struct node *map, enum row row,
+                      struct border_codes *border)
+{
+    const struct node *list = doc_get(map, row_names[row]);
+    int64_t code = 0;
+
+    if (!doc_as_list(ctx, list, "the codes of a row"))
+        return;
+    FOR_EACH (const struct entry, entry, list->entries)
+        if (doc_as_integer(ctx, entry->value, 0, UINT8_MAX, &code))
+            *LIST_ADD(ctx, &border->ties) =
+                (struct border_code){(uint8_t)code, row};
+}
+
+static void read_border(struct context *ctx, const struct node *node,
+                        const struct controller *controller,
+                        struct border_codes *border)
+{
+    static const char *const keys[] = {"command", "mask", "white-to-black",
+                                       "black-to-white"};
+
+    if (!node)
+        return;
+    *border = (struct border_codes){.mask = UINT8_MAX};
+    if ((node->text && name_equal(node->text, "none")) ||
+        !doc_as_map(ctx, node, "`border`", keys, COUNT_OF(keys)))
+        return;
+    codes_read_command(ctx, doc_require(ctx, node, "command"), controller,
+                       &border->command);
+    read_byte(ctx, doc_get(node, "mask"), &border->mask);
+    read_ties(ctx, node, ROW_WHITE_TO_BLACK, border);
+    read_ties(ctx, node, ROW_BLACK_TO_WHITE, border);
+}
+
 void codes_read(struct context *ctx, const struct node *root,
                 const struct controller *controller, struct codes *codes)
 {
@@ -318,4 +353,5 @@ void codes_read(struct context *ctx, const struct node *root,
                       &codes->rails[rail]);
     doc_as_bool(ctx, doc_get(root, "weak-below-high"), &codes->weak_below_high);
     read_rate(ctx, doc_get(root, "frame-rate"), controller, &codes->rate);
+    read_border(ctx, doc_get(root, "border"), controller, &codes->border);
 }

@@ -173,13 +173,13 @@ static bool read_file(struct reader *reader, const char *name,
                       struct origin from, int depth)
 {
     static const char *const keys[] = {
-        "format",          "name",      "description",
-        "aliases",         "like",      "evidence",
-        "family",          "layout",    "sources",
-        "gates",           "busy",      "three-color-layout",
-        "cascade-bit",     "commands",  "tail",
-        "reset",           "voltages",  "timing",
-        "weak-below-high", "frame-rate"};
+        "format",          "name",       "description",
+        "aliases",         "like",       "evidence",
+        "family",          "layout",     "sources",
+        "gates",           "busy",       "three-color-layout",
+        "cascade-bit",     "commands",   "tail",
+        "reset",           "voltages",   "timing",
+        "weak-below-high", "frame-rate", "border"};
     struct context *ctx = reader->ctx;
     const struct file *file = find_file(ctx, name, from);
     const struct node *root = file ? doc_from_yaml(ctx, file) : NULL;

@@ -7,6 +7,20 @@ const struct reg *settings_reset_value(const struct target *target,
     return registers_find(&target->controller->codes->reset, command);
 }
 
+bool settings_border_row(const struct target *target, uint8_t command,
+                         uint8_t first_byte, enum row *row)
+{
+    const struct border_codes *border = &target->controller->codes->border;
+
+    if (border->ties.count == 0 || command != border->command)
+        return false;
+    *row = ROW_COUNT;
+    FOR_EACH (const struct border_code, tie, border->ties)
+        if (((tie->code ^ first_byte) & border->mask) == 0)
+            *row = tie->row;
+    return true;
+}
+
 static bool may_send(struct context *ctx, const struct controller *controller,
                      const struct reg *reg)
 {

@@ -71,6 +71,11 @@ bool settings_weak_below_high(const struct target *target);
 const struct reg *settings_reset_value(const struct target *target,
                                        uint8_t command);
 
+/* The changing row that a command ties the border to, or else ROW_COUNT. False,
+ * with `row` left alone, for a command that does not set the border. */
+bool settings_border_row(const struct target *target, uint8_t command,
+                         uint8_t first_byte, enum row *row);
+
 /* Adds the registers for the drive's voltages, its `registers`, and its rate
  * if that lies outside the table. A register that neither the drive nor the
  * panel gives is left out. False if something cannot be encoded. */

@@ -41,3 +41,5 @@ frame-rate:
     0x80 to 0x9f: 39.063 Hz to 60.429 Hz
     0xa0 to 0xba: 38.373 Hz to 20.453 Hz
     0xc1 to 0xdf: 19.876 Hz to 30.215 Hz
+
+timing: {power-on: 99 ms, power-off: 28 ms}  # as GxEPD2 records them

@@ -8,3 +8,5 @@ sources: 200
 gates: 300
 
 frame-rate: {assumed-gates: 200}
+
+timing: {power-on: 74 ms, power-off: 69 ms}  # as GxEPD2 records them

@@ -78,4 +78,11 @@ frame-rate:
     0x00 to 0x07: [30 us, 34 us, 38 us, 40 us, 44 us, 46 us, 52 us, 56 us]
     0x08 to 0x0f: [62 us, 68 us, 78 us, 88 us, 104 us, 125 us, 156 us, 208 us]
 
-timing: {power-on: 80 ms, power-off: 140 ms}
+# The values that make the border follow a row that changes color.
+border:
+  command: border-waveform
+  mask: 0x43
+  white-to-black: [0x02]
+  black-to-white: [0x01]
+
+timing: {power-on: 72 ms, power-off: 93 ms}  # as GxEPD2 records them

@@ -36,3 +36,5 @@ frame-rate:
   assumed-gates: 250
   codes: {0x0b: 78 us}
   inferred: {0x08: 58 us}  # from the busy times that GxEPD2 records
+
+timing: {power-on: 73 ms, power-off: 136 ms}  # as GxEPD2 records them

@@ -30,3 +30,5 @@ voltages:
     byte: 2
     codes: {0x1a to 0x3e by 2: -9 V to -18 V}
   gate: {command: gate-driving-voltage, codes: {0x03 to 0x19: 10 V to 21 V}}
+
+timing: {power-on: 91 ms, power-off: 173 ms}  # as GxEPD2 records them

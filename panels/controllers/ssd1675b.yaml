@@ -98,4 +98,11 @@ frame-rate:
     0x02 to 0x08: [16 us, 19 us, 22 us, 26 us, 30 us, 36 us, 42 us]
     0x09 to 0x0e: [50 us, 58 us, 68 us, 88 us, 118 us, 158 us]
 
-timing: {power-on: 80 ms, power-off: 140 ms}
+# The values that make the border follow a row that changes color.
+border:
+  command: border-waveform
+  mask: 0xc3
+  white-to-black: [0x02]
+  black-to-white: [0x01]
+
+timing: {power-on: 90 ms, power-off: 230 ms}  # as GxEPD2 records them

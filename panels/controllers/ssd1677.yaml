@@ -27,3 +27,5 @@ voltages:
     command: gate-driving-voltage
     codes: {0x07 to 0x17: 12 V to 20 V, 0x00: 20 V}
   vcom: {command: write-vcom, codes: {0x08 to 0xa0 by 4: -0.2 V to -4 V}}
+
+timing: {power-on: 82 ms, power-off: 139 ms}  # as GxEPD2 records them

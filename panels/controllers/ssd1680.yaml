@@ -91,4 +91,11 @@ frame-rate:
     0x1 to 0x8: 25 Hz to 200 Hz
     0x9 to 0xf: 37.5 Hz to 187.5 Hz
 
-timing: {power-on: 80 ms, power-off: 140 ms}
+# The values that make the border follow a row that changes color.
+border:
+  command: border-waveform
+  mask: 0xc3
+  white-to-black: [0x02]
+  black-to-white: [0x01]
+
+timing: {power-on: 95 ms, power-off: 140 ms}  # as GxEPD2 records them

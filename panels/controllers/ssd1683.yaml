@@ -27,3 +27,5 @@ frame-rate:
     0x1 to 0x5: 25 Hz to 125 Hz
     0x9 to 0xc: 37.5 Hz to 112.5 Hz
   inferred: {}
+
+border: none  # the datasheet does not say which row it follows

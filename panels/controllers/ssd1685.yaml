@@ -18,3 +18,5 @@ frame-rate:
     0x1 to 0x8: 25 Hz to 200 Hz
     0x9 to 0xf: 37.5 Hz to 187.5 Hz
   inferred: {}
+
+border: none  # the datasheet does not say which row it follows

@@ -87,4 +87,4 @@ frame-rate:
   codes: {0x1 to 0x5: [25 Hz, 50 Hz, 65 Hz, 75 Hz, 85 Hz]}
   inferred: {0x0: 12.5 Hz, 0x6: 100 Hz, 0x7: 120 Hz}
 
-timing: {power-on: 83 ms, power-off: 142 ms}
+timing: {power-on: 83 ms, power-off: 142 ms}  # as GxEPD2 records them

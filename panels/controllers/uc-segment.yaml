@@ -43,4 +43,5 @@ frame-rate:
   codes:
     0x0 to 0x7: [10 Hz, 20 Hz, 40 Hz, 50 Hz, 60 Hz, 70 Hz, 80 Hz, 100 Hz]
 
-timing: {power-on: 55 ms, power-off: 0 ms}
+# From the capture.
+timing: {power-on: 55 ms, power-off: 0 ms, idle-frames: 3}

@@ -88,4 +88,12 @@ frame-rate:
     0x11 to 0x17: [57 Hz, 29 Hz, 19 Hz, 14 Hz, 11 Hz, 10 Hz, 8 Hz]
     0x09 to 0x0f: [29 Hz, 14 Hz, 10 Hz, 7 Hz, 6 Hz, 5 Hz, 4 Hz]
 
-timing: {power-on: 40 ms, power-off: 20 ms}
+# The values that make the border follow a row that changes color.
+border:
+  command: vcom-data-interval
+  mask: 0xd0
+  white-to-black: [0x50, 0x80]
+  black-to-white: [0x40, 0x90]
+
+# Switching as GxEPD2 records it. Its busy times run two frames over the table.
+timing: {power-on: 55 ms, power-off: 20 ms, idle-frames: 2}

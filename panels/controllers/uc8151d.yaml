@@ -31,3 +31,5 @@ voltages:
     byte: 3
     mask: 0x3f
     codes: {0x00 to 0x2b: -6.4 V to -15 V, 0x2c to 0x3f: -15 V}
+
+timing: {power-on: 72 ms, power-off: 39 ms}  # as GxEPD2 records them

@@ -13,3 +13,5 @@ commands:
   resolution-setting: 0x61, 4 bytes
   gate-source-start: 0x65, 4 bytes
   partial-window: 0x90, 9 bytes
+
+timing: {power-on: 37 ms, power-off: 19 ms}  # as GxEPD2 records them

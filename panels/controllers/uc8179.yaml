@@ -54,4 +54,11 @@ frame-rate:
     0x04 to 0x0c: 30 Hz to 110 Hz
     0x0d to 0x0f: [130 Hz, 150 Hz, 200 Hz]
 
-timing: {power-on: 130 ms, power-off: 40 ms}
+# The values that make the border follow a row that changes color.
+border:
+  command: vcom-data-interval
+  mask: 0xb1
+  white-to-black: [0x11, 0x20]
+  black-to-white: [0x10, 0x21]
+
+timing: {power-on: 134 ms, power-off: 40 ms}  # as GxEPD2 records them

@@ -45,3 +45,5 @@ frame-rate:
   codes:
     0x00 to 0x17: 5 Hz to 120 Hz
     0x18 to 0x1f: 130 Hz to 200 Hz
+
+timing: {power-on: 46 ms, power-off: 40 ms}  # as GxEPD2 records them

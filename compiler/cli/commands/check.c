@@ -1,0 +1,204 @@
+#include <string.h>
+
+#include "base/os.h"
+#include "check/verdict.h"
+#include "cli/output.h"
+
+static const struct option verdict_format_option = {
+    "format", 'f', "FORMAT", "text (the default), json, sarif, junit or github",
+    false};
+
+struct run {
+    struct context *ctx;
+    struct input_options inputs;
+    struct check_options checks;
+    struct verdict verdict;
+    bool has_stock; /* `stock` was compiled, or could not be */
+    const struct program *stock;
+};
+
+/* The panel's own modes, for loops that mix them with a source's. Their own
+ * findings are for `lutc check -p PANEL` with no files, unless they are
+ * errors that stop the compiling. */
+static void compile_stock(struct run *run)
+{
+    struct program_request request = {.target = run->inputs.target,
+                                      .stock_modes = true};
+    const struct panel *panel = request.target.panel;
+    size_t findings = run->ctx->findings.count;
+
+    if (run->has_stock || !panel || panel->modes.count == 0)
+        return;
+    run->has_stock = true;
+    run->stock = program_compile(run->ctx, &request);
+    if (run->stock)
+        run->ctx->findings.count = findings;
+}
+
+static void check_loaded(struct run *run, struct context *ctx,
+                         const struct input *input, size_t first_finding)
+{
+    bool compiled = input->kind == INPUT_SOURCE || input->kind == INPUT_PANEL;
+    struct check_input subject = {.program = input->program,
+                                  .trace = compiled ? NULL : &input->trace,
+                                  .whole_pack = input->kind == INPUT_PANEL ||
+                                                input->kind == INPUT_PACK,
+                                  .first_finding = first_finding};
+
+    if (input->kind == INPUT_SOURCE) {
+        compile_stock(run);
+        subject.neighbors = run->stock;
+    }
+    check_one(ctx, &subject, &run->checks);
+}
+
+/* Each file has its own memory, so that any number of them take no more. */
+static void check_file(struct run *run, const char *name)
+{
+    struct context *ctx = context_nest(run->ctx);
+    size_t first_finding = run->ctx->findings.count;
+    const struct input *input = input_load(ctx, name, &run->inputs);
+    const struct program *program = input ? input->program : NULL;
+
+    if (program)
+        check_loaded(run, ctx, input, first_finding);
+    verdict_add(run->ctx, &run->verdict, name, first_finding, program);
+    context_free(ctx);
+}
+
+static void check_panel(struct run *run)
+{
+    struct context *ctx = run->ctx;
+    struct program_request request = {.target = run->inputs.target,
+                                      .assignments = *run->inputs.assignments,
+                                      .stock_modes = true};
+    struct check_input subject = {.program = program_compile(ctx, &request),
+                                  .whole_pack = true};
+
+    if (subject.program)
+        check_one(ctx, &subject, &run->checks);
+    verdict_add(ctx, &run->verdict, target_name(&request.target), 0,
+                subject.program);
+}
+
+static void check_all(struct run *run, const struct string_list *files)
+{
+    if (files->count == 0)
+        check_panel(run);
+    FOR_EACH (const char *, name, *files)
+        check_file(run, *name);
+    check_allowed_were_used(run->ctx, &run->checks);
+    /* A file that could not be read may have had the param. */
+    if (!check_blocks_output(run->ctx, true))
+        assignments_all_used(run->ctx, run->inputs.assignments);
+}
+
+static enum status read_options(struct run *run,
+                                const struct arguments *arguments, int *format)
+{
+    struct context *ctx = run->ctx;
+    enum status status =
+        options_choice(ctx, arguments, &verdict_format_option,
+                       verdict_format_names, VERDICT_FORMATS, format);
+
+    run->verdict.strict = arguments_have(arguments, &strict_option);
+    run->checks.allowed = arguments_values(ctx, arguments, &allow_option);
+    if (status != STATUS_OK || !check_options_valid(ctx, &run->checks))
+        return STATUS_USAGE;
+    if (options_measure(ctx, arguments, &max_time_option, UNIT_US,
+                        &run->checks.max_time_us) != STATUS_OK)
+        return STATUS_USAGE;
+    if (arguments_have(arguments, &max_time_option) &&
+        run->checks.max_time_us <= 0)
+        return cli_usage_error(ctx, arguments,
+                               "`--max-time` must be more than 0 ms");
+    if (arguments->files.count == 0 &&
+        !arguments_have(arguments, &panel_option))
+        return cli_usage_error(ctx, arguments,
+                               "name the files to check, or a panel with -p "
+                               "to check its own modes");
+    status = options_input(ctx, arguments, TARGET_OPTIONAL, &run->inputs);
+    run->inputs.every_table = true;
+    return status;
+}
+
+static const char *summary(const struct run *run, bool failed)
+{
+    size_t files = run->verdict.files.count;
+    size_t errors = diag_count(run->ctx, SEVERITY_ERROR);
+    size_t warnings = diag_count(run->ctx, SEVERITY_WARNING);
+    size_t notes = diag_count(run->ctx, SEVERITY_NOTE);
+
+    return text_format(
+        run->ctx, "%s: %zu file%s, %zu error%s, %zu warning%s, %zu note%s\n",
+        failed ? "failed" : "passed", files, text_plural(files), errors,
+        text_plural(errors), warnings, text_plural(warnings), notes,
+        text_plural(notes));
+}
+
+/* The findings are this command's result, so they go to standard output. */
+static enum status deliver(struct run *run, enum verdict_format format,
+                           const char *path)
+{
+    struct context *ctx = run->ctx;
+    struct buffer out = buffer_new(ctx);
+    bool failed = false;
+
+    FOR_EACH (const struct finding, finding, ctx->findings)
+        failed |= verdict_fails_on(&run->verdict, finding);
+    run->verdict.color =
+        (!path || strcmp(path, "-") == 0) && os_wants_color(ctx->out);
+    verdict_write(&out, &run->verdict, format);
+    const char *last_line = summary(run, failed);
+    diag_clear(ctx);
+    if (!file_write(ctx, path, &out))
+        return STATUS_FAILED;
+    diag_say(ctx, "%s", last_line);
+    return failed ? STATUS_FAILED : STATUS_OK;
+}
+
+static enum status run_check(struct context *ctx,
+                             const struct arguments *arguments)
+{
+    struct run run = {.ctx = ctx};
+    int format = VERDICT_TEXT;
+    enum status status = read_options(&run, arguments, &format);
+
+    if (status == STATUS_USAGE)
+        return status;
+    if (status == STATUS_OK)
+        check_all(&run, &arguments->files);
+    return deliver(&run, (enum verdict_format)format,
+                   arguments_value(arguments, &output_option));
+}
+
+static const struct option *const options[] = {&panel_option,
+                                               &controller_option,
+                                               &verdict_format_option,
+                                               &output_option,
+                                               &strict_option,
+                                               &allow_option,
+                                               &max_time_option,
+                                               &set_option,
+                                               &symbol_option,
+                                               &as_option,
+                                               NULL};
+
+const struct cli_command check_command = {
+    .name = "check",
+    .summary = "find faults in waveforms and in the commands around them",
+    .usage = "[FILE...] -p PANEL [-f FORMAT]",
+    .details =
+        "Checks sources, panel and controller files, arrays in driver code, "
+        "packs, bus traces and logic-analyzer exports, any number at a time. "
+        "With no files it checks the panel's own modes.\n\n"
+        "The findings and each mode's time go to standard output. Errors fail "
+        "the check, and with --strict warnings do too. `lutc explain` lists "
+        "the rules.",
+    .examples =
+        "lutc check quick.yaml -p gdem0122t61 --max-time 400ms\n"
+        "lutc check src/epd.c boot.trace -c ssd1680 --strict\n"
+        "lutc check waveforms/*.yaml -p gdeh029a1 -f sarif -o lutc.sarif\n",
+    .options = options,
+    .max_files = SIZE_MAX,
+    .run = run_check};
