@@ -32,6 +32,7 @@ enum rule_id {
     INFERRED_FACT,
     NO_FULL_MODE,
     UNUSED_WAIVER,
+    OUTPUT_FORMAT,
     BAD_INPUT,
     INTERNAL_FAULT,
     RULE_COUNT

@@ -196,6 +196,16 @@ static void read_table(struct context *ctx, const struct node *map,
     }
 }
 
+static void check_room(struct context *ctx, const struct command *command,
+                       size_t byte, struct origin origin)
+{
+    if (byte < command->max_size)
+        return;
+    diag_error(ctx, origin, "this rail is in byte %zu, but `%s` has only %zu byte%s",
+               byte, command->name, command->max_size, text_plural(command->max_size));
+    diag_help(ctx, "count bytes from 0");
+}
+
 static void read_rail(struct context *ctx, const struct node *node,
                       const struct controller *controller,
                       struct rail_codes *rail)
@@ -217,10 +227,12 @@ static void read_rail(struct context *ctx, const struct node *node,
     }
     if (fixed)
         return;
-    codes_read_command(ctx, doc_require(ctx, node, "command"), controller,
+    bool named = codes_read_command(ctx, doc_require(ctx, node, "command"), controller,
                        &rail->command);
     doc_as_integer(ctx, doc_get(node, "byte"), 0, MAX_SETTING_BYTES - 1, &byte);
     rail->byte = (size_t)byte;
+    if (named)
+        check_room(ctx, controller_command(controller, rail->command), rail->byte, node->origin);
     read_table(ctx, node, volts, &rail->table);
 }
 

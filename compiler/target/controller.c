@@ -36,20 +36,37 @@ static struct string_list shipped_aliases(struct context *ctx,
     return text_split(ctx, text_copy(ctx, start, strcspn(start, "]")), ',');
 }
 
+/* Parts that differ in a last letter differ in volts or in their table, so
+ * "did you mean" must not pick one. */
+static void offer_variants(struct context *ctx, const char *name,
+                           const struct string_list *names)
+{
+    struct string_list variants = {0};
+
+    FOR_EACH (const char *, known, *names)
+        if (name_equal(text_copy(ctx, *known, strlen(*known) - 1), name))
+            *LIST_ADD(ctx, &variants) = *known;
+    if (variants.count > 1)
+        diag_help(ctx, "say which: %s", text_join(ctx, variants.items, variants.count, " or "));
+}
+
 static const struct file *find_file(struct context *ctx, const char *name,
                                     struct origin from)
 {
     if (strpbrk(name, "./") || shipped_find(folder, name))
         return file_or_shipped(ctx, folder, "controller", name, from);
     struct string_list names = shipped_names(ctx, folder);
-    for (size_t i = 0, shipped = names.count; i < shipped; i++) {
-        const struct file *file = shipped_find(folder, names.items[i]);
+    FOR_EACH (const char *, known, names) {
+        const struct file *file = shipped_find(folder, *known);
         struct string_list aliases = shipped_aliases(ctx, file);
 
         if (name_find(name, aliases.items, aliases.count) >= 0)
             return file;
     }
-    return file_or_shipped(ctx, folder, "controller", name, from);
+    const struct file *file = file_or_shipped(ctx, folder, "controller", name, from);
+    if (!file)
+        offer_variants(ctx, name, &names);
+    return file;
 }
 
 /* Name, description, aliases and evidence are never inherited. */
