@@ -30,6 +30,9 @@ static void note_inferred_mode(struct context *ctx, const struct mode *mode)
     else if (mode->waveform)
         note_if_inferred(ctx, "the mode", mode->name, &mode->waveform->evidence,
                          mode->origin);
+    if (mode->update)
+        note_if_inferred(ctx, "how the panel plays", mode->name,
+                         &mode->update->evidence, mode->origin);
 }
 
 /* What is inferred about a controller is its table, which OTP modes skip. */

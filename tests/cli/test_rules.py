@@ -87,8 +87,7 @@ class Rules(Case):
             self.levels(rule, traces, *target, *as_meaning), wanted
         )
 
-    def panel(self, more=""):
-        """A panel with no host tables of its own."""
+    def panel(self, more):
         return "-p", self.write("glass.yaml", "like: gdem0122t61\n" + more)
 
     def test_dc_balance_on_held_pixels(self):
@@ -196,7 +195,7 @@ class Rules(Case):
                 phases(held.format(4)): "warning",
                 phases(held.format(5)): "error",
             },
-            self.panel("BALANCE"),
+            self.panel("dc-balance: {warning: 0.9 V*s, error: 1.5 V*s}\n"),
         )
 
     def test_polarity(self):
@@ -224,7 +223,7 @@ class Rules(Case):
         self.judge(
             "weak-drive",
             {PLAIN: "", PLAIN.replace("15", "14"): "note note"},
-            self.panel("SWING"),
+            self.panel("swing-impulse: 4 V*s\n"),
         )
 
     def test_capacity(self):
@@ -242,19 +241,19 @@ class Rules(Case):
         )
 
     def test_voltage_range_wants_weak_below_high(self):
-        rails = "voltages: {{high: 10 V, low: -10 V, weak: {} V}}\n" + PLAIN.replace("{", "{{").replace("}", "}}")
+        rails = "voltages: {high: 10 V, low: -10 V, weak: %s V}\n" + PLAIN
         self.judge(
-            "voltage-range", {rails.format(10.2): "error", rails.format(10): ""}
+            "voltage-range", {rails % 10.2: "error", rails % 10: ""}
         )
 
     def test_voltage_range_of_the_panel(self):
         self.judge(
             "voltage-range",
             {
-                "voltages: {high: 15.2 V}\n" + PLAIN: "error",
-                "voltages: {high: 15 V}\n" + PLAIN: "",
+                "voltages: {high: 15.6 V}\n" + PLAIN: "error",
+                "voltages: {high: 15.4 V}\n" + PLAIN: "",
             },
-            self.panel("LIMITS"),
+            ("-p", "gdem0122t61"),
         )
 
     def test_frame_rate_as_written(self):
