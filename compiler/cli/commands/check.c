@@ -102,16 +102,10 @@ static enum status read_options(struct run *run,
                        verdict_format_names, VERDICT_FORMATS, format);
 
     run->verdict.strict = arguments_have(arguments, &strict_option);
-    run->checks.allowed = arguments_values(ctx, arguments, &allow_option);
-    if (status != STATUS_OK || !check_options_valid(ctx, &run->checks))
-        return STATUS_USAGE;
-    if (options_measure(ctx, arguments, &max_time_option, UNIT_US,
-                        &run->checks.max_time_us) != STATUS_OK)
-        return STATUS_USAGE;
-    if (arguments_have(arguments, &max_time_option) &&
-        run->checks.max_time_us <= 0)
-        return cli_usage_error(ctx, arguments,
-                               "`--max-time` must be more than 0 ms");
+    if (status == STATUS_OK)
+        status = options_checks(ctx, arguments, &run->checks);
+    if (status != STATUS_OK)
+        return status;
     if (arguments->files.count == 0 &&
         !arguments_have(arguments, &panel_option))
         return cli_usage_error(ctx, arguments,
