@@ -1,0 +1,183 @@
+/* Which band of one input stands against which of the other. */
+#include "view/compare.h"
+
+struct pairing {
+    struct context *ctx;
+    struct buffer *out;
+    const struct compare_options *options;
+    struct comparison *result;
+    bool names_modes;
+};
+
+/* The subjects of one mode, which lie together. */
+static struct subjects mode_subjects(struct subjects all, const char *name)
+{
+    struct subjects found = {0};
+
+    FOR_EACH (struct subject, subject, all)
+        if (name_equal(subject->mode->name, name)) {
+            found.items = found.items ? found.items : subject;
+            found.count++;
+        }
+    return found;
+}
+
+static const char *heading_of(const struct pairing *pairing,
+                              const struct subject *subject, const char *range)
+{
+    if (!pairing->names_modes)
+        return range;
+    return text_format(pairing->ctx, "%s%s%s",
+                       text_one_line(pairing->ctx, subject->mode->name),
+                       *range ? ", " : "", range);
+}
+
+static void report_change(const struct pairing *pairing, const char *heading,
+                          const char *change)
+{
+    buffer_printf(pairing->out, "%s: %s\n", heading, change);
+    pairing->result->same = false;
+}
+
+static void add_pair(const struct pairing *pairing, const struct subject *a,
+                     const struct subject *b, const char *range)
+{
+    struct pair pair = {*a, *b, heading_of(pairing, a, range)};
+    struct comparison *result = pairing->result;
+
+    *LIST_ADD(pairing->ctx, &result->pairs) = pair;
+    if (compare_pair(pairing->out, &pair, pairing->options))
+        return;
+    *LIST_ADD(pairing->ctx, &result->differing) = pair;
+    result->same = false;
+}
+
+/* The band that holds the degree above `celsius`. A mode without bands holds
+ * at any temperature. */
+static const struct subject *subject_at(struct subjects bands, int celsius)
+{
+    FOR_EACH (const struct subject, subject, bands)
+        if (!subject->mode->has_bands ||
+            (subject->band->from_c <= celsius && celsius < subject->band->to_c))
+            return subject;
+    return NULL;
+}
+
+/* The lowest end of a band above `celsius`, or INT32_MAX. */
+static int next_edge(struct subjects bands, int celsius)
+{
+    int edge = INT32_MAX;
+
+    FOR_EACH (const struct subject, subject, bands) {
+        const struct mode_band *band = subject->band;
+
+        if (subject->mode->has_bands && band->to_c > celsius)
+            edge = MIN(edge, band->from_c > celsius ? band->from_c : band->to_c);
+    }
+    return edge;
+}
+
+static void pair_bands(const struct pairing *pairing, struct subjects a,
+                       struct subjects b)
+{
+    int from_c = MIN(next_edge(a, INT32_MIN), next_edge(b, INT32_MIN));
+
+    for (int to_c; (to_c = MIN(next_edge(a, from_c), next_edge(b, from_c))) !=
+                   INT32_MAX;
+         from_c = to_c) {
+        const struct subject *first = subject_at(a, from_c);
+        const struct subject *second = subject_at(b, from_c);
+        const char *range = describe_range(pairing->ctx, from_c, to_c);
+
+        if (first && second)
+            add_pair(pairing, first, second, range);
+        else if (first || second)
+            report_change(pairing, heading_of(pairing, a.items, range),
+                          first ? "only A has a band" : "only B has a band");
+    }
+}
+
+/* Whether `--temperature` or the lack of bands left the mode one table. */
+static bool stands_alone(struct subjects bands)
+{
+    return !bands.items->mode->has_bands ||
+           bands.count < bands.items->mode->bands.count;
+}
+
+static void pair_modes(const struct pairing *pairing, struct subjects a,
+                       struct subjects b)
+{
+    const char *name = heading_of(pairing, a.items, "");
+    bool a_otp = !a.items->band->table;
+    bool b_otp = !b.items->band->table;
+
+    if (a_otp && b_otp)
+        buffer_printf(pairing->out, "%s: from OTP in both; not compared\n", name);
+    else if (a_otp || b_otp)
+        report_change(pairing, name,
+                      a_otp ? "from OTP -> a table" : "a table -> from OTP");
+    else if (a.count == 1 && b.count == 1 && (stands_alone(a) || stands_alone(b)))
+        add_pair(pairing, a.items, b.items, "");
+    else
+        pair_bands(pairing, a, b);
+}
+
+static bool is_one_mode(struct subjects subjects)
+{
+    return subjects.items->mode == subjects.items[subjects.count - 1].mode;
+}
+
+static bool starts_mode(struct subjects all, const struct subject *subject)
+{
+    return subject == all.items || subject[-1].mode != subject->mode;
+}
+
+/* A side with one mode asks about that mode alone. */
+static size_t pair_by_name(const struct pairing *pairing, struct subjects a,
+                           struct subjects b)
+{
+    bool lists_strays = !is_one_mode(a) && !is_one_mode(b);
+    size_t matches = 0;
+
+    FOR_EACH (const struct subject, subject, a) {
+        const char *name = subject->mode->name;
+        struct subjects others = mode_subjects(b, name);
+
+        if (!starts_mode(a, subject))
+            continue;
+        matches += others.count > 0;
+        if (others.count)
+            pair_modes(pairing, mode_subjects(a, name), others);
+        else if (lists_strays)
+            report_change(pairing, heading_of(pairing, subject, ""), "only in A");
+    }
+    FOR_EACH (const struct subject, subject, b)
+        if (lists_strays && starts_mode(b, subject) &&
+            !mode_subjects(a, subject->mode->name).count)
+            report_change(pairing, heading_of(pairing, subject, ""), "only in B");
+    return matches;
+}
+
+bool compare_subjects(struct buffer *out, struct subjects a, struct subjects b,
+                      const struct compare_options *options,
+                      struct comparison *result)
+{
+    struct context *ctx = out->ctx;
+    struct pairing pairing = {ctx, out, options, result,
+                              !is_one_mode(a) || !is_one_mode(b)};
+
+    *result = (struct comparison){.same = true};
+    if (!pairing.names_modes) {
+        pair_modes(&pairing, a, b);
+    } else if (pair_by_name(&pairing, a, b) == 0) {
+        diag_error(ctx, NOWHERE, "the inputs have no mode of the same name");
+        return diag_help(ctx, "choose with --mode-a and --mode-b: A has %s; B has %s",
+                         describe_modes(ctx, a.items->program),
+                         describe_modes(ctx, b.items->program));
+    }
+    if (result->same && result->pairs.count == 0)
+        return diag_error(ctx, NOWHERE,
+                          "there is nothing to compare: a waveform in OTP "
+                          "cannot be read");
+    return true;
+}

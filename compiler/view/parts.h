@@ -1,0 +1,32 @@
+/* The parts of a picture, which picture.c puts together. */
+#ifndef LUTC_VIEW_PARTS_H
+#define LUTC_VIEW_PARTS_H
+
+#include "view/figure.h"
+
+enum {
+    PHASE_TIER_HEIGHT = 44,
+    REPEAT_TIER_HEIGHT = 24,
+    LANE_REACH = 22, /* from 0 V to the farthest level */
+};
+
+/* A chart's time axis on the canvas. */
+struct axis {
+    struct canvas *canvas;
+    struct window window;
+    int left, width;
+};
+
+int axis_x(const struct axis *axis, int64_t us);
+
+/* Bars with their names, and brackets with their counts, from `top` down. */
+void draw_phases(const struct axis *axis, const struct spans *phases, int top,
+                 enum paint paint);
+void draw_repeats(const struct axis *axis, const struct spans *repeats,
+                  int top);
+
+/* One lane around the line `middle`. Returns whether any of it is blurred. */
+bool draw_lane(const struct axis *axis, const struct figure *figure,
+               const struct chart *chart, size_t index, int middle);
+
+#endif

@@ -1,0 +1,369 @@
+/* The page of a picture: titles, a grid of charts, and the legend. */
+#include <string.h>
+
+#include "view/parts.h"
+#include "view/typeset.h"
+
+enum {
+    MARGIN = 16,
+    LINE = 18,
+    LANE_PADDING = 14, /* holds the lengths of pulses */
+    NAMES_WIDTH = 128,
+    TICKS_WIDTH = 48,
+    NETS_WIDTH = 104,
+    AXIS_HEIGHT = 40,
+    SWATCH = 10,
+    /* A narrower chart has each row's name above its lane, not beside it. */
+    ROOMY_CHART = 640,
+    CHART_WIDTH = 420, /* where several stand side by side */
+    CHARTS_ACROSS = 4,
+};
+
+struct page {
+    struct context *ctx;
+    struct canvas *canvas;
+    const struct figure *figure;
+    int chart_width;
+    bool roomy;
+    /* The most of any chart, so that lanes line up across the page. */
+    int phase_tiers, repeat_tiers, lane_tiers[ROW_COUNT];
+    bool blurred;
+};
+
+static void put(const struct page *page, int x, int y, enum font font,
+                enum align align, const char *text)
+{
+    canvas_label(page->canvas,
+                 (struct label){x, y, text, font, align,
+                                font == FONT_SMALL ? PAINT_MUTED : PAINT_TEXT});
+}
+
+/* Returns the line below it. */
+static int put_paragraph(const struct page *page, int top, enum paint paint,
+                         const char *text)
+{
+    struct string_list lines = typeset_wrap(
+        page->ctx, FONT_BODY, text, page->canvas->width - 2 * MARGIN, 3);
+
+    FOR_EACH (const char *, line, lines) {
+        canvas_label(page->canvas, (struct label){MARGIN, top + LINE / 2, *line,
+                                                  FONT_BODY, ALIGN_LEFT, paint});
+        top += LINE;
+    }
+    return top;
+}
+
+/* "NAME: TIME", where a long name gives way and the time does not. */
+static const char *fit_heading(struct context *ctx, enum font font,
+                               const char *text, int width)
+{
+    const char *colon = strrchr(text, ':');
+
+    if (!colon || typeset_width(font, text) <= width)
+        return typeset_fit(ctx, font, text, width);
+    const char *name = text_copy(ctx, text, (size_t)(colon - text));
+    return text_format(
+        ctx, "%s%s",
+        typeset_fit(ctx, font, name, width - typeset_width(font, colon)), colon);
+}
+
+static int draw_titles(const struct page *page)
+{
+    const struct figure *figure = page->figure;
+    int top = MARGIN + LINE + LINE / 3;
+
+    put(page, MARGIN, MARGIN + LINE / 2, FONT_TITLE, ALIGN_LEFT,
+        fit_heading(page->ctx, FONT_TITLE, figure->title,
+                    page->canvas->width - 2 * MARGIN));
+    if (figure->description)
+        top = put_paragraph(page, top, PAINT_TEXT, figure->description);
+    top = put_paragraph(page, top, PAINT_MUTED,
+                        typeset_units(page->ctx, figure->details));
+    return top + LINE / 2;
+}
+
+/* The colors that a row's pixel has before and after. */
+static void draw_swatches(const struct page *page, enum row row, int x, int y)
+{
+    static const enum paint colors[ROW_VCOM][2] = {
+        [ROW_WHITE_TO_WHITE] = {PAINT_WHITE, PAINT_WHITE},
+        [ROW_WHITE_TO_BLACK] = {PAINT_WHITE, PAINT_TEXT},
+        [ROW_BLACK_TO_WHITE] = {PAINT_TEXT, PAINT_WHITE},
+        [ROW_BLACK_TO_BLACK] = {PAINT_TEXT, PAINT_TEXT},
+        [ROW_BLACK] = {PAINT_TEXT, PAINT_TEXT},
+        [ROW_DARK_GRAY] = {PAINT_DARK_GRAY, PAINT_DARK_GRAY},
+        [ROW_LIGHT_GRAY] = {PAINT_LIGHT_GRAY, PAINT_LIGHT_GRAY},
+        [ROW_WHITE] = {PAINT_WHITE, PAINT_WHITE},
+        [ROW_RED] = {PAINT_RED, PAINT_RED},
+        [ROW_YELLOW] = {PAINT_YELLOW, PAINT_YELLOW}};
+    int top = y - SWATCH / 2;
+
+    if (!row_is_pixel(row))
+        return;
+    canvas_box(page->canvas, PAINT_TEXT,
+               (struct box){x, top - 1, x + 2 * SWATCH, top + SWATCH + 1});
+    for (int half = 0; half < 2; half++) {
+        int left = x + 1 + half * (SWATCH - 1);
+
+        canvas_box(page->canvas, colors[row][half],
+                   (struct box){left, top, left + SWATCH - 1, top + SWATCH});
+    }
+}
+
+static void draw_row_name(const struct page *page, const struct chart *chart,
+                          size_t index, int x, int y)
+{
+    enum row row = chart->lanes.items[index].row;
+    enum row other = chart->other ? chart->other->lanes.items[index].row : row;
+    int text_x = x + 2 * SWATCH + 7;
+
+    draw_swatches(page, row, x, y);
+    put(page, text_x, y, FONT_BODY, ALIGN_LEFT, row_names[row]);
+    if (other != row && page->roomy)
+        put(page, text_x, y + LINE, FONT_SMALL, ALIGN_LEFT,
+            text_format(page->ctx, "B: %s", row_names[other]));
+}
+
+static const char *net_text(const struct page *page, const char *side,
+                            const struct chart_lane *lane)
+{
+    return typeset_units(page->ctx,
+                         text_format(page->ctx, "%s%s", side,
+                                     units_impulse(page->ctx, lane->net_impulse)));
+}
+
+static void draw_net(const struct page *page, const struct chart *chart,
+                     size_t index, int x, int y)
+{
+    const struct chart_lane *a = &chart->lanes.items[index];
+    const struct chart_lane *b =
+        chart->other ? &chart->other->lanes.items[index] : a;
+
+    if (a->row == ROW_VCOM || a->row == ROW_RAILS)
+        return;
+    if (strcmp(net_text(page, "", a), net_text(page, "", b)) == 0) {
+        put(page, x, y, FONT_BODY, ALIGN_RIGHT,
+            net_text(page, page->roomy ? "" : "net ", a));
+    } else if (page->roomy) {
+        put(page, x, y - LINE / 2, FONT_BODY, ALIGN_RIGHT, net_text(page, "A ", a));
+        put(page, x, y + LINE / 2, FONT_BODY, ALIGN_RIGHT, net_text(page, "B ", b));
+    } else {
+        const char *before = units_impulse(page->ctx, a->net_impulse);
+
+        put(page, x, y, FONT_BODY, ALIGN_RIGHT,
+            net_text(page,
+                     text_format(page->ctx, "%.*s \u2192 ",
+                                 (int)strcspn(before, " "), before),
+                     b));
+    }
+}
+
+/* Stripes tell phases apart. Without phases, lines mark the ticks. */
+static void draw_backdrop(const struct axis *axis, const struct chart *chart,
+                          int top, int bottom)
+{
+    bool shaded = true;
+
+    FOR_EACH (const struct span, phase, chart->phases) {
+        if (phase->tier > 0 || chart->other)
+            continue;
+        if (shaded)
+            canvas_box(axis->canvas, PAINT_STRIPE,
+                       (struct box){axis_x(axis, phase->from_us), top,
+                                    axis_x(axis, phase->to_us), bottom});
+        shaded = !shaded;
+    }
+}
+
+static void draw_time_axis(const struct page *page, const struct axis *axis,
+                           int grid_top, int y)
+{
+    enum { TICK = 4, TICK_SPACING = 64 };
+    int64_t tick_us = window_tick_us(axis->window, axis->width / TICK_SPACING);
+    int64_t first_us = window_first_tick_us(axis->window, tick_us);
+    int right = axis->left + axis->width;
+
+    canvas_box(page->canvas, PAINT_MUTED,
+               (struct box){axis->left, y, right, y + 1});
+    for (int64_t us = first_us; us <= axis->window.to_us; us += tick_us) {
+        int x = MIN(axis_x(axis, us), right - 1);
+        const char *text = window_tick_text(page->ctx, us);
+        int last_x = page->canvas->width - typeset_width(FONT_SMALL, text) / 2;
+
+        canvas_box(page->canvas, PAINT_GRID, (struct box){x, grid_top, x + 1, y});
+        canvas_box(page->canvas, PAINT_MUTED,
+                   (struct box){x, y, x + 1, y + TICK + 1});
+        put(page, MIN(x, last_x - 1), y + TICK + LINE / 2, FONT_SMALL,
+            ALIGN_CENTER, text);
+    }
+    put(page, axis->left - TICKS_WIDTH / 2, y + TICK + LINE / 2, FONT_SMALL,
+        ALIGN_RIGHT, "ms");
+}
+
+/* The phases and the shared repeats. Returns the line below them. */
+static int draw_structure(const struct page *page, const struct axis *axis,
+                          const struct chart *chart, int top)
+{
+    const struct chart *sides[] = {chart, chart->other};
+    int height = page->phase_tiers * PHASE_TIER_HEIGHT;
+
+    if (!chart->other) {
+        draw_phases(axis, &chart->phases, top, PAINT_MUTED);
+        draw_repeats(axis, &chart->repeats, top + height);
+        return top + height + page->repeat_tiers * REPEAT_TIER_HEIGHT;
+    }
+    for (size_t i = 0; height && i < COUNT_OF(sides); i++, top += height) {
+        draw_phases(axis, &sides[i]->phases, top,
+                    i ? PAINT_ONLY_B : PAINT_ONLY_A);
+        if (sides[i]->phases.count)
+            put(page, axis->left - TICKS_WIDTH / 2,
+                top + PHASE_TIER_HEIGHT - LINE / 2, FONT_BOLD, ALIGN_RIGHT,
+                i ? "B" : "A");
+    }
+    return top;
+}
+
+static int draw_heading(const struct page *page, const struct chart *chart,
+                        int left, int top)
+{
+    if (page->figure->charts.count == 1)
+        return top;
+    put(page, left, top + LINE / 2, FONT_BOLD, ALIGN_LEFT,
+        fit_heading(page->ctx, FONT_BOLD, chart->heading, page->chart_width));
+    put(page, left, top + LINE + LINE / 2, FONT_SMALL, ALIGN_LEFT,
+        typeset_fit(page->ctx, FONT_SMALL,
+                    typeset_units(page->ctx, chart->details), page->chart_width));
+    return top + 2 * LINE + LINE / 3;
+}
+
+/* Returns the line below the chart. */
+static int draw_chart(struct page *page, const struct chart *chart, int left,
+                      int top)
+{
+    int before = TICKS_WIDTH + (page->roomy ? NAMES_WIDTH : 0);
+    int after = page->roomy ? NETS_WIDTH : 0;
+    int right = left + page->chart_width;
+    struct axis axis = {page->canvas, chart->window, left + before,
+                        page->chart_width - before - after};
+    int lanes_top =
+        draw_structure(page, &axis, chart, draw_heading(page, chart, left, top));
+    int y = lanes_top;
+
+    if (page->roomy)
+        put(page, right, y + LINE / 2, FONT_SMALL, ALIGN_RIGHT, "net impulse");
+    for (size_t i = 0; i < chart->lanes.count; i++) {
+        int name_y = y + LINE / 2 + 2;
+
+        y += page->roomy ? 0 : LINE;
+        if (!chart->other) {
+            draw_repeats(&axis, &chart->lanes.items[i].repeats, y + 2);
+            y += page->lane_tiers[i] * REPEAT_TIER_HEIGHT;
+        }
+        y += LANE_PADDING + LANE_REACH;
+        draw_row_name(page, chart, i, left, page->roomy ? y : name_y);
+        draw_net(page, chart, i, right, page->roomy ? y : name_y);
+        page->blurred |= draw_lane(&axis, page->figure, chart, i, y);
+        y += LANE_REACH + LANE_PADDING;
+    }
+    draw_backdrop(&axis, chart, lanes_top, y);
+    draw_time_axis(page, &axis,
+                   page->roomy && (chart->other || !chart->phases.count) ? lanes_top : y, y);
+    return y + AXIS_HEIGHT;
+}
+
+enum { KEY_MARK = 18, KEY_GAP = 20 };
+
+/* Moves `at` to where an entry's mark goes, and puts its text beside that. */
+static int place_key(const struct page *page, struct box *at, const char *text)
+{
+    int room = page->canvas->width - 2 * MARGIN;
+    const char *fitted =
+        typeset_fit(page->ctx, FONT_SMALL, text, room - KEY_MARK - 6);
+    int width = KEY_MARK + 6 + typeset_width(FONT_SMALL, fitted);
+
+    at->left = at->right;
+    if (at->left + width > MARGIN + room) {
+        at->left = MARGIN;
+        at->top += LINE;
+    }
+    at->right = at->left + width + KEY_GAP;
+    put(page, at->left + KEY_MARK + 6, at->top, FONT_SMALL, ALIGN_LEFT, fitted);
+    return at->left;
+}
+
+static void draw_paint_key(const struct page *page, struct box *at,
+                           struct key key)
+{
+    int x = place_key(page, at, key.text);
+
+    canvas_box(page->canvas, key.paint,
+               (struct box){x, at->top - SWATCH / 2, x + KEY_MARK,
+                            at->top + SWATCH / 2});
+}
+
+static void draw_pen_key(const struct page *page, struct box *at, enum pen pen,
+                         const char *text)
+{
+    int x = place_key(page, at, typeset_units(page->ctx, text));
+
+    canvas_move(page->canvas, pen, x, at->top);
+    canvas_line(page->canvas, pen, x + KEY_MARK, at->top);
+}
+
+static int draw_legend(const struct page *page, int top)
+{
+    const struct figure *figure = page->figure;
+    bool overlay = figure->charts.items[0]->other;
+    const char *peak = units_impulse(page->ctx, figure->peak_impulse);
+    struct box at = {.right = MARGIN, .top = top};
+
+    FOR_EACH (const struct key, key, figure->keys)
+        draw_paint_key(page, &at, *key);
+    if (page->blurred)
+        draw_paint_key(page, &at,
+                       (struct key){PAINT_BLURRED_HIGH,
+                                    "pale: pulses too short to draw; use --zoom"});
+    if (figure->peak_impulse && overlay)
+        draw_pen_key(page, &at, PEN_DASHED, "running impulse of A");
+    if (figure->peak_impulse)
+        draw_pen_key(page, &at, PEN_SOLID,
+                     text_format(page->ctx, "%s; the lane's top is %s",
+                                 overlay ? "of B" : "running impulse", peak));
+    return at.top + LINE;
+}
+
+static void count_tiers(struct page *page, const struct chart *chart)
+{
+    page->phase_tiers = MAX(page->phase_tiers, chart->phases.tiers);
+    page->repeat_tiers = MAX(page->repeat_tiers, chart->repeats.tiers);
+    if (chart->other)
+        page->phase_tiers = MAX(page->phase_tiers, chart->other->phases.tiers);
+    for (size_t i = 0; i < chart->lanes.count; i++)
+        page->lane_tiers[i] =
+            MAX(page->lane_tiers[i], chart->lanes.items[i].repeats.tiers);
+}
+
+struct canvas *figure_picture(struct context *ctx, const struct figure *figure,
+                              int width)
+{
+    int count = (int)figure->charts.count;
+    int across = MIN(count, width ? MAX(width / CHART_WIDTH, 1) : CHARTS_ACROSS);
+    struct page page = {.ctx = ctx, .figure = figure};
+
+    width = width ? width : MAX(PICTURE_WIDTH, across * CHART_WIDTH);
+    page.canvas = canvas_new(ctx, figure->title, width);
+    page.chart_width = width / across - 2 * MARGIN;
+    page.roomy = page.chart_width >= ROOMY_CHART;
+    FOR_EACH (struct chart *const, chart, figure->charts)
+        count_tiers(&page, *chart);
+    int top = draw_titles(&page);
+    int bottom = top;
+    for (int i = 0; i < count; i++) {
+        top = i % across ? top : bottom;
+        int end = draw_chart(&page, figure->charts.items[i],
+                             MARGIN + i % across * (width / across), top);
+        bottom = MAX(bottom, end);
+    }
+    page.canvas->height = draw_legend(&page, bottom);
+    return page.canvas;
+}
