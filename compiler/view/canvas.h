@@ -9,6 +9,7 @@
 enum paint {
     PAINT_STRIPE,
     PAINT_GRID,
+    PAINT_BASELINE,
     PAINT_FLOAT,
     PAINT_BLURRED_HIGH,
     PAINT_BLURRED_LOW,
@@ -34,7 +35,7 @@ enum font { FONT_SMALL, FONT_BODY, FONT_BOLD, FONT_TITLE };
 enum align { ALIGN_LEFT, ALIGN_CENTER, ALIGN_RIGHT };
 
 struct box {
-    int left, top, right, bottom;
+    double left, top, right, bottom;
 };
 
 struct point {

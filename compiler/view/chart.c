@@ -146,14 +146,17 @@ static bool is_steady(const struct chart_lane *lane, const struct span *span)
 static bool is_shared(const struct chart *chart, const struct span *repeat)
 {
     size_t listed = 0;
+    size_t moving = 0;
 
     FOR_EACH (const struct chart_lane, lane, chart->lanes) {
-        if (spans_have(&lane->repeats, repeat))
-            listed++;
-        else if (!is_steady(lane, repeat))
+        bool lists = spans_have(&lane->repeats, repeat);
+
+        if (!lists && !is_steady(lane, repeat))
             return false;
+        listed += lists;
+        moving += !is_steady(lane, repeat);
     }
-    return listed > 1 || chart->lanes.count == 1;
+    return moving > 1 || listed == chart->lanes.count;
 }
 
 /* A repeat that no lane contradicts is bracketed once, above them all. */
@@ -182,11 +185,29 @@ static void share_repeats(struct context *ctx, struct chart *chart)
 static const struct drive *repeats_from(const struct drive *drive,
                                         const struct drive *source)
 {
-    for (enum row row = 0; source && row < ROW_COUNT; row++)
-        if (source->rows[row].repeats.count &&
-            track_first_difference(&source->rows[row], &drive->rows[row]) < 0)
+    if (!source || !drive_same(source, drive))
+        return drive;
+    for (enum row row = 0; row < ROW_COUNT; row++)
+        if (source->rows[row].repeats.count)
             return source;
     return drive;
+}
+
+static bool is_at_ground(const struct signal *signal)
+{
+    FOR_EACH (const struct pulse, pulse, *signal)
+        if (pulse->mv != 0 || pulse->level != LEVEL_GROUND)
+            return false;
+    return true;
+}
+
+/* The `rails` row is a switch, not a voltage, so it gets a floating row's bar. */
+static void flatten(struct signal *signal)
+{
+    FOR_EACH (struct pulse, pulse, *signal) {
+        pulse->level = pulse->level == LEVEL_HIGH ? LEVEL_FLOAT : LEVEL_GROUND;
+        pulse->mv = 0;
+    }
 }
 
 static void add_lane(struct context *ctx, struct chart *chart, enum row row,
@@ -203,6 +224,9 @@ static void add_lane(struct context *ctx, struct chart *chart, enum row row,
     }
     lane->volts = has_ink && chart->on_ink ? lane->ink
                                            : signal_electrode(ctx, drive, row);
+    if (row == ROW_RAILS)
+        flatten(&lane->volts);
+    lane->rests = is_at_ground(&lane->volts) && is_at_ground(&lane->ink);
     FOR_EACH (const struct repeat, repeat, written->repeats)
         if (repeat->count > 1)
             add_span(ctx, chart, &lane->repeats,
@@ -226,7 +250,8 @@ struct chart *chart_new(struct context *ctx, const struct drive *drive,
         if (phase->name)
             add_span(ctx, chart, &chart->phases,
                      span_of(drive, phase->start, phase->frames, phase->name, 1));
-    if (!source && drive->plan)
+    chart->has_groups = !source && drive->plan;
+    if (chart->has_groups)
         add_groups(ctx, chart);
     stack_spans(&chart->phases);
     return chart;

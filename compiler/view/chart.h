@@ -28,6 +28,7 @@ struct chart_lane {
     struct signal volts; /* as drawn */
     struct signal ink;   /* empty for a row that is no pixel's */
     int64_t net_impulse;
+    bool rests; /* nothing happens to the row, on the electrode or the ink */
     struct spans repeats; /* those that the other lanes do not share */
 };
 
@@ -35,6 +36,7 @@ struct chart {
     const char *heading, *details;
     const struct drive *drive;
     bool on_ink;
+    bool has_groups; /* its phases are the groups of a raw table */
     struct window window;
     struct spans phases, repeats;
     LIST(struct chart_lane) lanes;
@@ -65,17 +67,20 @@ struct column {
     bool ended;   /* the drive is over */
 };
 
-/* `count` columns across the window. Every pulse shows in at least one.
- * Neighbors that are both narrower than `sharp` columns are blurred. */
+/* `count` columns across the window. A lone pulse takes at least `sharp` of
+ * them, and a burst of narrower ones is blurred into a block. */
 struct column *chart_columns(struct context *ctx, const struct signal *signal,
-                             struct window window, int count, double sharp);
+                             struct window window, int count, int sharp);
 
 /* Where a time lies in a window that is `width` wide, held to its edges. */
 double window_place(struct window window, int64_t us, int width);
 
-/* The shortest round time between ticks that gives at most `count` gaps. */
-int64_t window_tick_us(struct window window, int count);
-int64_t window_first_tick_us(struct window window, int64_t tick_us);
+struct ticks {
+    int64_t first_us, step_us;
+};
+
+/* Round times, with at most `count` gaps between them. */
+struct ticks window_ticks(struct window window, int count);
 
 /* "12.5", for an axis in milliseconds. */
 char *window_tick_text(struct context *ctx, int64_t us);

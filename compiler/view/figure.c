@@ -40,33 +40,40 @@ static void add_key(struct context *ctx, struct figure *figure,
     *LIST_ADD(ctx, &figure->keys) = (struct key){paint, text};
 }
 
+/* "high +15 V", and "or +5 V" where the `rails` row switches to a second. */
+static const char *describe_rail(struct context *ctx, const struct drive *drive,
+                                 enum rail rail, enum rail second)
+{
+    const char *text = text_format(ctx, "%s %s", rail_names[rail],
+                                   describe_voltage(ctx, &drive->voltages[rail]));
+
+    if (!drive_uses_rail(drive, second) || drive->voltages[second].mv == drive->voltages[rail].mv)
+        return text;
+    return text_format(ctx, "%s or %s", text, describe_voltage(ctx, &drive->voltages[second]));
+}
+
 static void add_level_keys(struct context *ctx, struct figure *figure,
                            const struct chart *chart)
 {
     static const struct {
-        enum rail rail;
+        enum rail rail, second;
         enum paint paint;
         const char *effect;
-    } rails[] = {{RAIL_HIGH, PAINT_HIGH, "darkens"},
-                 {RAIL_SECOND_HIGH, PAINT_HIGH, "darkens"},
-                 {RAIL_LOW, PAINT_LOW, "lightens"},
-                 {RAIL_SECOND_LOW, PAINT_LOW, "lightens"},
-                 {RAIL_WEAK, PAINT_WEAK, "weak"},
-                 {RAIL_SECOND_WEAK, PAINT_WEAK, "weak"}};
+    } rails[] = {{RAIL_HIGH, RAIL_SECOND_HIGH, PAINT_HIGH, "darkens"},
+                 {RAIL_LOW, RAIL_SECOND_LOW, PAINT_LOW, "lightens"},
+                 {RAIL_WEAK, RAIL_SECOND_WEAK, PAINT_WEAK, NULL}};
     const struct drive *drive = chart->drive;
 
-    for (size_t i = 0; i < COUNT_OF(rails); i++) {
-        enum rail rail = rails[i].rail;
-        const char *volts = describe_voltage(ctx, &drive->voltages[rail]);
-
-        if (chart->on_ink && rails[i].paint != PAINT_WEAK)
+    for (size_t i = 0; i < COUNT_OF(rails); i++)
+        if (chart->on_ink && rails[i].effect)
             add_key(ctx, figure, rails[i].paint, rails[i].effect);
-        else if (drive_uses_rail(drive, rail))
+        else if (drive_uses_rail(drive, rails[i].rail))
             add_key(ctx, figure, rails[i].paint,
-                    text_format(ctx, "%s %s", rail_names[rail], volts));
-    }
+                    describe_rail(ctx, drive, rails[i].rail, rails[i].second));
     FOR_EACH (const struct chart_lane, lane, chart->lanes)
-        if (track_frames_at(&drive->rows[lane->row], LEVEL_FLOAT))
+        if (lane->row == ROW_RAILS)
+            add_key(ctx, figure, PAINT_FLOAT, "rails: the second set is on");
+        else if (track_frames_at(&drive->rows[lane->row], LEVEL_FLOAT))
             add_key(ctx, figure, PAINT_FLOAT, level_names[LEVEL_FLOAT]);
 }
 
@@ -93,6 +100,8 @@ static void widen_scales(struct figure *figure, const struct chart *chart)
 
 static const char *describe_drive(struct context *ctx, const struct drive *drive)
 {
+    if (drive_frames(drive) == 0)
+        return "the table drives nothing";
     return text_format(ctx, "%s at %s, %s",
                        units_format(ctx, UNIT_FRAMES, drive_frames(drive)),
                        describe_rates(ctx, drive), describe_balance(ctx, drive));
@@ -158,7 +167,7 @@ static void add_titles(struct context *ctx, struct figure *figure,
 {
     const struct subject *first = &subjects.items[0];
     const struct mode_band *band = first->band;
-    bool one_mode = first->mode == subjects.items[subjects.count - 1].mode;
+    bool one_mode = subjects_are_one_mode(subjects);
     struct buffer details = buffer_new(ctx);
 
     buffer_puts(&details, describe_target(ctx, &first->program->target));
@@ -187,7 +196,7 @@ struct figure *figure_of_subjects(struct context *ctx, struct subjects subjects,
         if (!chart)
             return NULL;
         chart->heading =
-            text_format(ctx, "%s: %s", describe_subject(ctx, subject),
+            text_format(ctx, "%s: %s", subjects_are_one_mode(subjects) ? describe_range(ctx, subject->band->from_c, subject->band->to_c) : describe_subject(ctx, subject),
                         units_duration(ctx, drive_duration_us(chart->drive)));
         chart->details = describe_drive(ctx, chart->drive);
         *LIST_ADD(ctx, &figure->charts) = chart;

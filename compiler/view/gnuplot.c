@@ -69,6 +69,10 @@ static void tidy_svg(struct buffer *image, const char *svg,
         } else if (text_starts_with(at, "<g id=")) {
             buffer_puts(image, "<g>");
             at = past(at, ">");
+        } else if (text_starts_with(at, "<g stroke='none' shape-rendering")) {
+            /* Snapped to whole pixels, equal pulses would look unequal. */
+            buffer_puts(image, "<g stroke='none'>");
+            at = past(at, ">");
         } else if (*at == '\t' ||
                    (*at == '\n' && image->data[image->size - 1] == '\n')) {
             at++;

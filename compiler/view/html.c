@@ -11,7 +11,7 @@ static const char style[] =
     "h1{margin:16px 0 0;font-size:26px;line-height:1.2}\n"
     "h2{margin:40px 0 8px;padding-top:16px;border-top:2px solid #dde2e7;"
     "font-size:20px}\n"
-    "h3{margin:24px 0 4px;font-size:16px}\n"
+    "code{font:.9em ui-monospace,monospace}\n"
     "p{margin:8px 0}\n"
     "a{color:#0b62a4}\n"
     "footer{margin-top:40px}\n"
@@ -23,6 +23,7 @@ static const char style[] =
     "td:first-child{min-width:6em;font-weight:600;overflow-wrap:anywhere}\n"
     "svg{display:block;max-width:100%;height:auto}\n"
     ".narrow{display:none}\n"
+    "body>.wide,body>.narrow{margin:0 -16px}\n"
     ".narrow svg{width:100%;max-width:520px}\n"
     "details{margin:8px 0;border:1px solid #dde2e7;border-radius:6px}\n"
     "summary{padding:8px 12px;cursor:pointer}\n"
@@ -43,7 +44,7 @@ static const char style[] =
     "mark{background:#fbe0ac}\n"
     "@media screen and (max-width:700px){\n"
     ".wide,thead{display:none}\n"
-    ".narrow{display:block;margin:0 -16px}\n"
+    ".narrow{display:block}\n"
     "tr{display:grid;grid-template-columns:repeat(3,minmax(0,1fr));"
     "padding:8px 0;border-bottom:1px solid #dde2e7}\n"
     "td{padding:2px 8px 2px 0;border:0}\n"
@@ -52,8 +53,8 @@ static const char style[] =
     "color:#5c666f;font-size:12px}\n"
     ".code{padding:4px 8px 12px;font-size:12px}\n"
     ".line{grid-template-columns:4ch minmax(0,1fr)}\n"
-    ".line>:last-child{grid-column:2}\n"
-    ".line>.bytes:empty{display:none}\n"
+    ".line>:last-child{grid-column:2;color:#5c666f}\n"
+    ".line>:last-child:empty{display:none}\n"
     "}\n";
 
 const char *html(struct context *ctx, const char *text)
@@ -92,6 +93,19 @@ static void add_source_line(struct buffer *out, int number, const char *text,
                   marked ? "</mark>" : "");
 }
 
+/* A message, with what it quotes in backticks set as code. */
+static const char *message_html(struct context *ctx, const char *text)
+{
+    struct buffer out = buffer_new(ctx);
+    const char *rest = html(ctx, text);
+
+    for (const char *open, *close; (open = strchr(rest, '`')) && (close = strchr(open + 1, '`')); rest = close + 1)
+        buffer_printf(&out, "%.*s<code>%.*s</code>", (int)(open - rest), rest,
+                      (int)(close - open - 1), open + 1);
+    buffer_puts(&out, rest);
+    return out.data;
+}
+
 static void begin_finding(struct buffer *out, const struct finding *finding)
 {
     const char *severity = severity_name(finding->severity);
@@ -99,7 +113,7 @@ static void begin_finding(struct buffer *out, const struct finding *finding)
     buffer_printf(out,
                   "<div class=\"finding %s\"><p><b>%s:</b> %s "
                   "<span class=\"muted\">[%s]</span></p>\n",
-                  severity, severity, html(out->ctx, finding->message),
+                  severity, severity, message_html(out->ctx, finding->message),
                   html(out->ctx, finding->rule));
 }
 
@@ -107,7 +121,7 @@ static void end_finding(struct buffer *out, const struct finding *finding)
 {
     if (finding->help)
         buffer_printf(out, "<p class=\"muted\">help: %s</p>",
-                      html(out->ctx, finding->help));
+                      message_html(out->ctx, finding->help));
     buffer_puts(out, "</div>\n");
 }
 
@@ -147,8 +161,8 @@ void html_listing(struct buffer *out, const char *summary, struct listing listin
         FOR_EACH (const struct listing_line, line, section->lines)
             buffer_printf(out,
                           "<div class=\"line\"><span class=\"place\">%s</span>"
-                          "<span class=\"bytes\">%s</span><span>%s</span></div>\n",
-                          line->place, line->bytes, html(ctx, line->meaning));
+                          "<span>%s</span><span>%s</span></div>\n",
+                          line->place, html(ctx, line->item), html(ctx, line->remark));
     }
     end_fold(out);
 }

@@ -4,10 +4,13 @@
 #include "view/parts.h"
 #include "view/typeset.h"
 
-/* The narrowest pulse, in pixels, that can be told from its neighbors. */
-#define SHARP_PIXELS 1.5
-
-enum { FLOAT_REACH = 3, TICK_SPACING = 11 };
+enum {
+    COLUMNS_IN_PIXEL = 4,
+    /* The narrowest pulse that can be told from its neighbors. */
+    SHARP_COLUMNS = 3,
+    FLOAT_REACH = 3,
+    TICK_SPACING = 11,
+};
 
 struct place {
     const struct axis *axis;
@@ -29,8 +32,9 @@ static int volts_y(const struct place *place, int32_t mv)
 static void fill(const struct place *place, enum paint paint, int column,
                  int y, int other_y)
 {
-    int x = place->axis->left + column;
-    struct box slice = {x, MIN(y, other_y), x + 1, MAX(y, other_y)};
+    double step = 1.0 / COLUMNS_IN_PIXEL;
+    double x = place->axis->left + column * step;
+    struct box slice = {x, MIN(y, other_y), x + step, MAX(y, other_y)};
     size_t count = place->canvas->boxes[paint].count;
 
     for (size_t back = 1; back <= MIN(count, 2); back++) {
@@ -38,11 +42,16 @@ static void fill(const struct place *place, enum paint paint, int column,
 
         if (box->right == x && box->top == slice.top &&
             box->bottom == slice.bottom) {
-            box->right++;
+            box->right = slice.right;
             return;
         }
     }
     canvas_box(place->canvas, paint, slice);
+}
+
+static void fill_bar(const struct place *place, enum paint paint, int column)
+{
+    fill(place, paint, column, place->middle - FLOAT_REACH, place->middle + FLOAT_REACH + 1);
 }
 
 static void fill_levels(const struct place *place, int x, struct column column)
@@ -56,7 +65,7 @@ static void fill_levels(const struct place *place, int x, struct column column)
     fill(place, column.blurred ? PAINT_BLURRED_LOW : PAINT_LOW, x, middle,
          volts_y(place, column.bottom_mv));
     if (column.floating)
-        fill(place, PAINT_FLOAT, x, middle - FLOAT_REACH, middle + FLOAT_REACH + 1);
+        fill_bar(place, PAINT_FLOAT, x);
 }
 
 /* One side of 0 V: what both reach, and beyond it what only one does. */
@@ -80,19 +89,15 @@ static void fill_overlay(const struct place *place, int x, struct column a,
     fill_side(place, x, a.top_mv, b.top_mv);
     fill_side(place, x, a.bottom_mv, b.bottom_mv);
     if (a.floating || b.floating)
-        fill(place,
-             !b.floating   ? PAINT_ONLY_A
-             : !a.floating ? PAINT_ONLY_B
-                           : PAINT_BOTH,
-             x, place->middle - FLOAT_REACH, place->middle + FLOAT_REACH + 1);
+        fill_bar(place, !b.floating ? PAINT_ONLY_A : !a.floating ? PAINT_ONLY_B : PAINT_BOTH, x);
 }
 
-static void draw_volt_ticks(const struct place *place, enum row row)
+static void draw_volt_ticks(const struct place *place)
 {
     const int32_t ticks_mv[] = {place->figure->top_mv, 0,
                                 place->figure->bottom_mv};
 
-    for (size_t i = 0; row != ROW_RAILS && i < COUNT_OF(ticks_mv); i++) {
+    for (size_t i = 0; i < COUNT_OF(ticks_mv); i++) {
         int y = volts_y(place, ticks_mv[i]);
         struct voltage voltage = {.mv = ticks_mv[i]};
 
@@ -106,16 +111,33 @@ static void draw_volt_ticks(const struct place *place, enum row row)
     }
 }
 
-static bool is_a_phase(const struct chart *chart, const struct pulse *pulse)
+/* Whether the pulse is a whole phase, or runs from one into another. Its own
+ * length would then repeat the phase's, or seem to contradict it. */
+static bool vies_with_phase(const struct chart *chart, const struct pulse *pulse)
 {
+    int64_t end_us = pulse->start_us + pulse->us;
+
     FOR_EACH (const struct span, span, chart->phases)
-        if (span->from_us == pulse->start_us &&
-            span->to_us == pulse->start_us + pulse->us)
+        if ((span->from_us == pulse->start_us && span->to_us == end_us) ||
+            (span->from_us > pulse->start_us && span->from_us < end_us) ||
+            (span->to_us > pulse->start_us && span->to_us < end_us))
             return true;
     return false;
 }
 
-/* Each pulse that has the room, unless a phase says the same. */
+/* Whether the pulse is in a later run of a repeat whose first run is shown. */
+static bool is_encore(const struct chart *chart, const struct spans *repeats,
+                      const struct pulse *pulse)
+{
+    FOR_EACH (const struct span, span, *repeats)
+        if (span->from_us >= chart->window.from_us &&
+            pulse->start_us < span->to_us &&
+            (pulse->start_us + pulse->us / 2 - span->from_us) * span->runs >
+                span->to_us - span->from_us)
+            return true;
+    return false;
+}
+
 static void draw_lengths(const struct place *place, const struct chart *chart,
                          const struct chart_lane *lane)
 {
@@ -125,7 +147,7 @@ static void draw_lengths(const struct place *place, const struct chart *chart,
         int left = axis_x(place->axis, pulse->start_us);
         int right = axis_x(place->axis, pulse->start_us + pulse->us);
 
-        if (pulse->mv == 0 || right - left < NARROWEST || is_a_phase(chart, pulse))
+        if (pulse->mv == 0 || right - left < NARROWEST || vies_with_phase(chart, pulse) || is_encore(chart, &chart->repeats, pulse) || is_encore(chart, &lane->repeats, pulse))
             continue;
         const char *text = units_duration(place->canvas->ctx, pulse->us);
         if (typeset_width(FONT_SMALL, text) + MARGIN <= right - left)
@@ -145,45 +167,75 @@ static double impulse_y(const struct place *place, int64_t nanovolt_s)
     return place->middle - LANE_REACH * (double)nanovolt_s / peak;
 }
 
-/* The line gets at most one corner for each pixel. */
-static void draw_impulse(const struct place *place, const struct signal *ink,
+/* Corners inside a burst are thinned to one for each pixel. */
+static void draw_impulse(const struct place *place, const struct chart_lane *lane,
                          enum pen pen)
 {
     const struct axis *axis = place->axis;
+    struct window window = axis->window;
+    int64_t pixel_us = (window.to_us - window.from_us) / axis->width;
     int64_t nanovolt_s = 0;
-    double last_x = -1;
+    int64_t drawn_us = -1;
 
-    FOR_EACH (const struct pulse, pulse, *ink) {
-        int64_t from_us = MAX(pulse->start_us, axis->window.from_us);
-        int64_t to_us = MIN(pulse->start_us + pulse->us, axis->window.to_us);
+    if (lane->rests || place->figure->peak_impulse == 0)
+        return;
+    for (size_t i = 0; i < lane->ink.count; i++) {
+        const struct pulse *pulse = &lane->ink.items[i];
+        int64_t from_us = MAX(pulse->start_us, window.from_us);
+        int64_t to_us = MIN(pulse->start_us + pulse->us, window.to_us);
         int64_t at_zero = nanovolt_s - pulse->mv * pulse->start_us;
-        double x = axis->left + window_place(axis->window, to_us, axis->width);
+        bool in_burst = i + 1 < lane->ink.count && pulse[1].us < pixel_us;
 
         nanovolt_s += pulse->mv * pulse->us;
-        if (from_us >= to_us || (last_x >= 0 && x < last_x + 1))
+        if (from_us >= to_us)
             continue;
-        if (last_x < 0)
+        if (drawn_us < 0)
             canvas_move(place->canvas, pen, axis->left,
                         impulse_y(place, at_zero + pulse->mv * from_us));
-        canvas_line(place->canvas, pen, x,
+        else if (in_burst && to_us < drawn_us + pixel_us)
+            continue;
+        canvas_line(place->canvas, pen, axis->left + window_place(window, to_us, axis->width),
                     impulse_y(place, at_zero + pulse->mv * to_us));
-        last_x = x;
+        drawn_us = to_us;
     }
-}
-
-static bool ever_moves(const struct signal *signal)
-{
-    FOR_EACH (const struct pulse, pulse, *signal)
-        if (pulse->mv != 0)
-            return true;
-    return false;
 }
 
 static struct column *columns_of(const struct axis *axis,
                                  const struct chart_lane *lane)
 {
     return chart_columns(axis->canvas->ctx, &lane->volts, axis->window,
-                         axis->width, SHARP_PIXELS);
+                         axis->width * COLUMNS_IN_PIXEL, SHARP_COLUMNS);
+}
+
+/* `other` may be NULL. Returns whether any of it is blurred. */
+static bool draw_pulses(const struct place *place, const struct chart_lane *lane,
+                        const struct chart_lane *other)
+{
+    const struct column *columns = columns_of(place->axis, lane);
+    const struct column *others = other ? columns_of(place->axis, other) : columns;
+    bool blurred = false;
+
+    for (int x = 0; x < place->axis->width * COLUMNS_IN_PIXEL; x++) {
+        struct column a = columns[x];
+        struct column b = others[x];
+
+        if (other)
+            fill_overlay(place, x, a, b);
+        else
+            fill_levels(place, x, a);
+        if (!a.ended || !b.ended)
+            fill(place, PAINT_BASELINE, x, place->middle, place->middle + 1);
+        blurred |= a.blurred && !other;
+    }
+    return blurred;
+}
+
+bool lane_is_flat(const struct chart *chart, size_t index)
+{
+    const struct chart_lane *lane = &chart->lanes.items[index];
+
+    return lane->row == ROW_RAILS ||
+           (lane->rests && (!chart->other || chart->other->lanes.items[index].rests));
 }
 
 bool draw_lane(const struct axis *axis, const struct figure *figure,
@@ -193,25 +245,14 @@ bool draw_lane(const struct axis *axis, const struct figure *figure,
     const struct chart_lane *lane = &chart->lanes.items[index];
     const struct chart_lane *other =
         chart->other ? &chart->other->lanes.items[index] : NULL;
-    const struct column *columns = columns_of(axis, lane);
-    const struct column *others = other ? columns_of(axis, other) : NULL;
-    bool blurred = false;
 
-    for (int x = 0; x < axis->width; x++) {
-        if (others)
-            fill_overlay(&place, x, columns[x], others[x]);
+    if (!lane_is_flat(chart, index)) {
+        draw_volt_ticks(&place);
+        draw_impulse(&place, lane, other ? PEN_DASHED : PEN_SOLID);
+        if (other)
+            draw_impulse(&place, other, PEN_SOLID);
         else
-            fill_levels(&place, x, columns[x]);
-        if (!columns[x].ended || (others && !others[x].ended))
-            fill(&place, PAINT_FLOAT, x, middle, middle + 1);
-        blurred |= columns[x].blurred && !others;
+            draw_lengths(&place, chart, lane);
     }
-    draw_volt_ticks(&place, lane->row);
-    if (!other)
-        draw_lengths(&place, chart, lane);
-    if (figure->peak_impulse && ever_moves(&lane->ink))
-        draw_impulse(&place, &lane->ink, other ? PEN_DASHED : PEN_SOLID);
-    if (figure->peak_impulse && other && ever_moves(&other->ink))
-        draw_impulse(&place, &other->ink, PEN_SOLID);
-    return blurred;
+    return draw_pulses(&place, lane, other);
 }

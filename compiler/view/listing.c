@@ -7,6 +7,8 @@ enum {
     /* Longer data is a picture or a table, which has a listing of its own. */
     LONGEST_DATA = 2 * BYTES_IN_LINE,
     DATA_SAMPLE = 6,
+    ITEM_WIDTH = 3 * BYTES_IN_LINE - 1,
+    REMARK_WIDTH = 75,
 };
 
 static const char *command_name(struct context *ctx, const struct target *target,
@@ -19,7 +21,7 @@ static const char *command_name(struct context *ctx, const struct target *target
         return command->name;
     if (code & controller->cascade_bit)
         command = controller_command(controller, code ^ controller->cascade_bit);
-    return command ? text_format(ctx, "%s, second chip", command->name)
+    return command ? text_format(ctx, "%s (chip 2)", command->name)
                    : "unknown command";
 }
 
@@ -53,7 +55,7 @@ struct listing listing_of_table(struct context *ctx, const struct target *target
 static const char *data_of(struct context *ctx, const struct bus_step *step)
 {
     if (step->kind == BUS_PICTURE)
-        return text_format(ctx, "(%s)", byte_count(ctx, step->size));
+        return text_format(ctx, "(%s: %s)", byte_count(ctx, step->size), step->name ? step->name : "picture");
     if (step->size <= LONGEST_DATA)
         return text_hex(ctx, step->data, step->size);
     return text_format(ctx, "%s ... (%s)", text_hex(ctx, step->data, DATA_SAMPLE),
@@ -84,12 +86,9 @@ static struct listing_line line_of(struct context *ctx, const struct target *tar
                                    const struct bus_step *step)
 {
     if (step->kind != BUS_COMMAND && step->kind != BUS_PICTURE)
-        return (struct listing_line){"", "", action_of(ctx, step)};
-    const char *name = command_name(ctx, target, step->command);
-    if (step->kind == BUS_PICTURE && step->name)
-        name = text_format(ctx, "%s: picture, %s", name, step->name);
+        return (struct listing_line){"", action_of(ctx, step), ""};
     return (struct listing_line){text_format(ctx, "0x%02x", step->command),
-                                 data_of(ctx, step), name};
+                                 command_name(ctx, target, step->command), data_of(ctx, step)};
 }
 
 struct listing listing_of_steps(struct context *ctx, const struct target *target,
@@ -114,35 +113,39 @@ struct listing listing_of_steps(struct context *ctx, const struct target *target
     return listing;
 }
 
-/* Bytes that overflow their column go on in the lines below. */
-static void write_line(struct buffer *out, const struct listing_line *line,
-                       int width)
+/* The start of a text, up to the last space that fits; `rest` moves on. */
+static const char *take_words(struct context *ctx, const char **rest, size_t width)
 {
-    const char *bytes = line->bytes;
-    const char *meaning = line->meaning;
-    const char *place = line->place;
+    const char *text = *rest;
+    size_t size = strnlen(text, width);
+
+    while (text[size] && size > 0 && text[size] != ' ')
+        size--;
+    size = size ? size : strcspn(text, " ");
+    *rest += size + strspn(text + size, " ");
+    return text_copy(ctx, text, size);
+}
+
+/* What overflows a column goes on in the lines below. */
+static void write_line(struct buffer *out, struct listing_line line)
+{
+    struct context *ctx = out->ctx;
 
     do {
-        const char *text = text_format(out->ctx, "  %4s  %-*.*s  %s", place, width,
-                                       width, bytes, meaning);
+        const char *item = take_words(ctx, &line.item, ITEM_WIDTH);
+        const char *remark = take_words(ctx, &line.remark, REMARK_WIDTH);
+        const char *text = text_format(ctx, "  %4s  %-*s  %s", line.place, ITEM_WIDTH, item, remark);
 
-        buffer_printf(out, "%s\n", text_one_line(out->ctx, text));
-        bytes += strnlen(bytes, (size_t)width + 1);
-        place = meaning = "";
-    } while (*bytes);
+        buffer_printf(out, "%s\n", text_one_line(ctx, text));
+        line.place = "";
+    } while (*line.item || *line.remark);
 }
 
 void listing_write(struct buffer *out, struct listing listing)
 {
-    size_t width = 0;
-
-    FOR_EACH (const struct listing_section, section, listing)
-        FOR_EACH (const struct listing_line, line, section->lines)
-            width = MAX(width, strlen(line->bytes));
-    width = MIN(width, 3 * BYTES_IN_LINE - 1);
     FOR_EACH (const struct listing_section, section, listing) {
         buffer_printf(out, "%s\n", text_one_line(out->ctx, section->heading));
         FOR_EACH (const struct listing_line, line, section->lines)
-            write_line(out, line, (int)width);
+            write_line(out, *line);
     }
 }

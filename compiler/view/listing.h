@@ -4,11 +4,10 @@
 
 #include "program/program.h"
 
-/* Any of the three may be "". */
+/* An offset, bytes and their meaning; or a command's code, name and data. Any
+ * of the three may be "". */
 struct listing_line {
-    const char *place; /* an offset, or a command's code */
-    const char *bytes;
-    const char *meaning;
+    const char *place, *item, *remark;
 };
 
 struct listing_section {

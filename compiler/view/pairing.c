@@ -122,11 +122,6 @@ static void pair_modes(const struct pairing *pairing, struct subjects a,
         pair_bands(pairing, a, b);
 }
 
-static bool is_one_mode(struct subjects subjects)
-{
-    return subjects.items->mode == subjects.items[subjects.count - 1].mode;
-}
-
 static bool starts_mode(struct subjects all, const struct subject *subject)
 {
     return subject == all.items || subject[-1].mode != subject->mode;
@@ -136,7 +131,7 @@ static bool starts_mode(struct subjects all, const struct subject *subject)
 static size_t pair_by_name(const struct pairing *pairing, struct subjects a,
                            struct subjects b)
 {
-    bool lists_strays = !is_one_mode(a) && !is_one_mode(b);
+    bool lists_strays = !subjects_are_one_mode(a) && !subjects_are_one_mode(b);
     size_t matches = 0;
 
     FOR_EACH (const struct subject, subject, a) {
@@ -164,7 +159,7 @@ bool compare_subjects(struct buffer *out, struct subjects a, struct subjects b,
 {
     struct context *ctx = out->ctx;
     struct pairing pairing = {ctx, out, options, result,
-                              !is_one_mode(a) || !is_one_mode(b)};
+                              !subjects_are_one_mode(a) || !subjects_are_one_mode(b)};
 
     *result = (struct comparison){.same = true};
     if (!pairing.names_modes) {

@@ -15,6 +15,7 @@ struct axis {
     struct canvas *canvas;
     struct window window;
     int left, width;
+    int overhang; /* how far a label may stick out past each end */
 };
 
 int axis_x(const struct axis *axis, int64_t us);
@@ -24,6 +25,9 @@ void draw_phases(const struct axis *axis, const struct spans *phases, int top,
                  enum paint paint);
 void draw_repeats(const struct axis *axis, const struct spans *repeats,
                   int top);
+
+/* Whether a lane has no volts to show, and so needs no height. */
+bool lane_is_flat(const struct chart *chart, size_t index);
 
 /* One lane around the line `middle`. Returns whether any of it is blurred. */
 bool draw_lane(const struct axis *axis, const struct figure *figure,

@@ -13,6 +13,7 @@ enum {
     NETS_WIDTH = 104,
     AXIS_HEIGHT = 40,
     SWATCH = 10,
+    TICK = 4,
     /* A narrower chart has each row's name above its lane, not beside it. */
     ROOMY_CHART = 640,
     CHART_WIDTH = 420, /* where several stand side by side */
@@ -27,6 +28,7 @@ struct page {
     bool roomy;
     /* The most of any chart, so that lanes line up across the page. */
     int phase_tiers, repeat_tiers, lane_tiers[ROW_COUNT];
+    int lane_reaches[ROW_COUNT];
     bool blurred;
 };
 
@@ -100,14 +102,14 @@ static void draw_swatches(const struct page *page, enum row row, int x, int y)
 
     if (!row_is_pixel(row))
         return;
+    bool split = colors[row][0] != colors[row][1];
     canvas_box(page->canvas, PAINT_TEXT,
                (struct box){x, top - 1, x + 2 * SWATCH, top + SWATCH + 1});
-    for (int half = 0; half < 2; half++) {
-        int left = x + 1 + half * (SWATCH - 1);
-
-        canvas_box(page->canvas, colors[row][half],
-                   (struct box){left, top, left + SWATCH - 1, top + SWATCH});
-    }
+    canvas_box(page->canvas, colors[row][0],
+               (struct box){x + 1, top, x + (split ? SWATCH : 2 * SWATCH - 1), top + SWATCH});
+    if (split)
+        canvas_box(page->canvas, colors[row][1],
+                   (struct box){x + SWATCH, top, x + 2 * SWATCH - 1, top + SWATCH});
 }
 
 static void draw_row_name(const struct page *page, const struct chart *chart,
@@ -158,46 +160,58 @@ static void draw_net(const struct page *page, const struct chart *chart,
     }
 }
 
+/* As many as have room for their figures. */
+static struct ticks ticks_of(const struct axis *axis)
+{
+    enum { LEAST_SPACING = 52, GAP = 16 };
+    struct ticks ticks = window_ticks(axis->window, axis->width / LEAST_SPACING);
+    int64_t last_us = axis->window.to_us / ticks.step_us * ticks.step_us;
+    int spacing = GAP + typeset_width(FONT_SMALL, window_tick_text(axis->canvas->ctx, last_us));
+
+    return window_ticks(axis->window, axis->width / MAX(spacing, LEAST_SPACING));
+}
+
+static int tick_x(const struct axis *axis, int64_t us)
+{
+    return MIN(axis_x(axis, us), axis->left + axis->width - 1);
+}
+
 /* Stripes tell phases apart. Without phases, lines mark the ticks. */
 static void draw_backdrop(const struct axis *axis, const struct chart *chart,
                           int top, int bottom)
 {
+    struct ticks ticks = ticks_of(axis);
+    bool striped = chart->phases.count && !chart->other;
     bool shaded = true;
 
+    for (int64_t us = ticks.first_us; !striped && us <= axis->window.to_us; us += ticks.step_us)
+        canvas_box(axis->canvas, PAINT_GRID,
+                   (struct box){tick_x(axis, us), top, tick_x(axis, us) + 1, bottom});
     FOR_EACH (const struct span, phase, chart->phases) {
-        if (phase->tier > 0 || chart->other)
-            continue;
-        if (shaded)
+        if (striped && shaded && phase->tier == 0)
             canvas_box(axis->canvas, PAINT_STRIPE,
                        (struct box){axis_x(axis, phase->from_us), top,
                                     axis_x(axis, phase->to_us), bottom});
-        shaded = !shaded;
+        shaded ^= phase->tier == 0;
     }
 }
 
-static void draw_time_axis(const struct page *page, const struct axis *axis,
-                           int grid_top, int y)
+static void draw_time_axis(const struct page *page, const struct axis *axis, int y)
 {
-    enum { TICK = 4, TICK_SPACING = 64 };
-    int64_t tick_us = window_tick_us(axis->window, axis->width / TICK_SPACING);
-    int64_t first_us = window_first_tick_us(axis->window, tick_us);
-    int right = axis->left + axis->width;
+    struct ticks ticks = ticks_of(axis);
+    int text_y = y + TICK + LINE / 2;
 
     canvas_box(page->canvas, PAINT_MUTED,
-               (struct box){axis->left, y, right, y + 1});
-    for (int64_t us = first_us; us <= axis->window.to_us; us += tick_us) {
-        int x = MIN(axis_x(axis, us), right - 1);
+               (struct box){axis->left, y, axis->left + axis->width, y + 1});
+    for (int64_t us = ticks.first_us; us <= axis->window.to_us; us += ticks.step_us) {
+        int x = tick_x(axis, us);
         const char *text = window_tick_text(page->ctx, us);
         int last_x = page->canvas->width - typeset_width(FONT_SMALL, text) / 2;
 
-        canvas_box(page->canvas, PAINT_GRID, (struct box){x, grid_top, x + 1, y});
-        canvas_box(page->canvas, PAINT_MUTED,
-                   (struct box){x, y, x + 1, y + TICK + 1});
-        put(page, MIN(x, last_x - 1), y + TICK + LINE / 2, FONT_SMALL,
-            ALIGN_CENTER, text);
+        canvas_box(page->canvas, PAINT_MUTED, (struct box){x, y, x + 1, y + TICK + 1});
+        put(page, MIN(x, last_x - 1), text_y, FONT_SMALL, ALIGN_CENTER, text);
     }
-    put(page, axis->left - TICKS_WIDTH / 2, y + TICK + LINE / 2, FONT_SMALL,
-        ALIGN_RIGHT, "ms");
+    put(page, axis->left - TICKS_WIDTH, text_y, FONT_SMALL, ALIGN_LEFT, "ms");
 }
 
 /* The phases and the shared repeats. Returns the line below them. */
@@ -216,7 +230,7 @@ static int draw_structure(const struct page *page, const struct axis *axis,
         draw_phases(axis, &sides[i]->phases, top,
                     i ? PAINT_ONLY_B : PAINT_ONLY_A);
         if (sides[i]->phases.count)
-            put(page, axis->left - TICKS_WIDTH / 2,
+            put(page, axis->left - TICKS_WIDTH + LINE / 2,
                 top + PHASE_TIER_HEIGHT - LINE / 2, FONT_BOLD, ALIGN_RIGHT,
                 i ? "B" : "A");
     }
@@ -236,6 +250,26 @@ static int draw_heading(const struct page *page, const struct chart *chart,
     return top + 2 * LINE + LINE / 3;
 }
 
+/* A lane with its name and its net impulse. Returns the line below it. */
+static int draw_row(struct page *page, const struct axis *axis,
+                    const struct chart *chart, size_t index, struct box room)
+{
+    int top = (int)room.top + (page->roomy ? 0 : LINE + 2);
+    int reach = page->lane_reaches[index];
+    int padding = reach || page->roomy ? LANE_PADDING : LANE_PADDING / 2;
+    int middle = top + page->lane_tiers[index] * REPEAT_TIER_HEIGHT + padding + reach;
+    int text_y = page->roomy ? middle : top - LINE / 2;
+
+    if (!chart->other)
+        draw_repeats(axis, &chart->lanes.items[index].repeats, top + 2);
+    draw_row_name(page, chart, index, (int)room.left, text_y);
+    draw_net(page, chart, index, (int)room.right, text_y);
+    page->blurred |= draw_lane(axis, page->figure, chart, index, middle);
+    if (!page->roomy)
+        draw_backdrop(axis, chart, top, middle + reach + padding);
+    return middle + reach + padding;
+}
+
 /* Returns the line below the chart. */
 static int draw_chart(struct page *page, const struct chart *chart, int left,
                       int top)
@@ -244,70 +278,62 @@ static int draw_chart(struct page *page, const struct chart *chart, int left,
     int after = page->roomy ? NETS_WIDTH : 0;
     int right = left + page->chart_width;
     struct axis axis = {page->canvas, chart->window, left + before,
-                        page->chart_width - before - after};
-    int lanes_top =
-        draw_structure(page, &axis, chart, draw_heading(page, chart, left, top));
-    int y = lanes_top;
+                        page->chart_width - before - after,
+                        page->roomy ? TICKS_WIDTH - LINE : MARGIN - 2};
 
-    if (page->roomy)
-        put(page, right, y + LINE / 2, FONT_SMALL, ALIGN_RIGHT, "net impulse");
-    for (size_t i = 0; i < chart->lanes.count; i++) {
-        int name_y = y + LINE / 2 + 2;
-
-        y += page->roomy ? 0 : LINE;
-        if (!chart->other) {
-            draw_repeats(&axis, &chart->lanes.items[i].repeats, y + 2);
-            y += page->lane_tiers[i] * REPEAT_TIER_HEIGHT;
-        }
-        y += LANE_PADDING + LANE_REACH;
-        draw_row_name(page, chart, i, left, page->roomy ? y : name_y);
-        draw_net(page, chart, i, right, page->roomy ? y : name_y);
-        page->blurred |= draw_lane(&axis, page->figure, chart, i, y);
-        y += LANE_REACH + LANE_PADDING;
+    top = draw_heading(page, chart, left, top);
+    int y = draw_structure(page, &axis, chart, top);
+    top = y = MAX(y, top + LINE / 2);
+    for (size_t i = 0; i < chart->lanes.count; i++)
+        y = draw_row(page, &axis, chart, i, (struct box){left, y, right, y});
+    if (page->roomy) {
+        put(page, right, top - LINE / 3, FONT_SMALL, ALIGN_RIGHT, "net impulse");
+        draw_backdrop(&axis, chart, top, y);
     }
-    draw_backdrop(&axis, chart, lanes_top, y);
-    draw_time_axis(page, &axis,
-                   page->roomy && (chart->other || !chart->phases.count) ? lanes_top : y, y);
+    draw_time_axis(page, &axis, y);
     return y + AXIS_HEIGHT;
 }
 
 enum { KEY_MARK = 18, KEY_GAP = 20 };
 
-/* Moves `at` to where an entry's mark goes, and puts its text beside that. */
-static int place_key(const struct page *page, struct box *at, const char *text)
-{
-    int room = page->canvas->width - 2 * MARGIN;
-    const char *fitted =
-        typeset_fit(page->ctx, FONT_SMALL, text, room - KEY_MARK - 6);
-    int width = KEY_MARK + 6 + typeset_width(FONT_SMALL, fitted);
+/* Where the legend goes on. */
+struct cursor {
+    int x, y;
+};
 
-    at->left = at->right;
-    if (at->left + width > MARGIN + room) {
-        at->left = MARGIN;
-        at->top += LINE;
-    }
-    at->right = at->left + width + KEY_GAP;
-    put(page, at->left + KEY_MARK + 6, at->top, FONT_SMALL, ALIGN_LEFT, fitted);
-    return at->left;
+/* Puts an entry's text, and returns where its mark starts. */
+static int place_key(const struct page *page, struct cursor *at, const char *text)
+{
+    enum { INDENT = KEY_MARK + 6 };
+    int room = page->canvas->width - 2 * MARGIN;
+    const char *fitted = typeset_fit(page->ctx, FONT_SMALL, text, room - INDENT);
+    int width = INDENT + typeset_width(FONT_SMALL, fitted);
+
+    if (at->x + width > MARGIN + room)
+        *at = (struct cursor){MARGIN, at->y + LINE};
+    int x = at->x;
+    put(page, x + INDENT, at->y, FONT_SMALL, ALIGN_LEFT, fitted);
+    at->x += width + KEY_GAP;
+    return x;
 }
 
-static void draw_paint_key(const struct page *page, struct box *at,
+static void draw_paint_key(const struct page *page, struct cursor *at,
                            struct key key)
 {
     int x = place_key(page, at, key.text);
 
     canvas_box(page->canvas, key.paint,
-               (struct box){x, at->top - SWATCH / 2, x + KEY_MARK,
-                            at->top + SWATCH / 2});
+               (struct box){x, at->y - SWATCH / 2, x + KEY_MARK,
+                            at->y + SWATCH / 2});
 }
 
-static void draw_pen_key(const struct page *page, struct box *at, enum pen pen,
+static void draw_pen_key(const struct page *page, struct cursor *at, enum pen pen,
                          const char *text)
 {
     int x = place_key(page, at, typeset_units(page->ctx, text));
 
-    canvas_move(page->canvas, pen, x, at->top);
-    canvas_line(page->canvas, pen, x + KEY_MARK, at->top);
+    canvas_move(page->canvas, pen, x, at->y);
+    canvas_line(page->canvas, pen, x + KEY_MARK, at->y);
 }
 
 static int draw_legend(const struct page *page, int top)
@@ -315,7 +341,7 @@ static int draw_legend(const struct page *page, int top)
     const struct figure *figure = page->figure;
     bool overlay = figure->charts.items[0]->other;
     const char *peak = units_impulse(page->ctx, figure->peak_impulse);
-    struct box at = {.right = MARGIN, .top = top};
+    struct cursor at = {MARGIN, top};
 
     FOR_EACH (const struct key, key, figure->keys)
         draw_paint_key(page, &at, *key);
@@ -328,19 +354,23 @@ static int draw_legend(const struct page *page, int top)
     if (figure->peak_impulse)
         draw_pen_key(page, &at, PEN_SOLID,
                      text_format(page->ctx, "%s; the lane's top is %s",
-                                 overlay ? "of B" : "running impulse", peak));
-    return at.top + LINE;
+                                 overlay ? "running impulse of B" : "running impulse", peak));
+    return at.y + LINE;
 }
 
-static void count_tiers(struct page *page, const struct chart *chart)
+static void make_room(struct page *page, const struct chart *chart)
 {
     page->phase_tiers = MAX(page->phase_tiers, chart->phases.tiers);
     page->repeat_tiers = MAX(page->repeat_tiers, chart->repeats.tiers);
     if (chart->other)
         page->phase_tiers = MAX(page->phase_tiers, chart->other->phases.tiers);
-    for (size_t i = 0; i < chart->lanes.count; i++)
-        page->lane_tiers[i] =
-            MAX(page->lane_tiers[i], chart->lanes.items[i].repeats.tiers);
+    for (size_t i = 0; i < chart->lanes.count; i++) {
+        int tiers = chart->other ? 0 : chart->lanes.items[i].repeats.tiers;
+
+        page->lane_tiers[i] = MAX(page->lane_tiers[i], tiers);
+        if (!lane_is_flat(chart, i))
+            page->lane_reaches[i] = LANE_REACH;
+    }
 }
 
 struct canvas *figure_picture(struct context *ctx, const struct figure *figure,
@@ -355,7 +385,7 @@ struct canvas *figure_picture(struct context *ctx, const struct figure *figure,
     page.chart_width = width / across - 2 * MARGIN;
     page.roomy = page.chart_width >= ROOMY_CHART;
     FOR_EACH (struct chart *const, chart, figure->charts)
-        count_tiers(&page, *chart);
+        make_room(&page, *chart);
     int top = draw_titles(&page);
     int bottom = top;
     for (int i = 0; i < count; i++) {

@@ -110,21 +110,36 @@ static bool add_picture(struct buffer *out, struct context *scratch,
     return drawn;
 }
 
-/* The page gives the description, so the plot does not. */
+/* One band, or all of them for NULL. The page gives the description, so the
+ * plot does not. */
 static bool add_plot(struct buffer *out, const struct program *program,
-                     const struct mode *mode)
+                     const struct mode *mode, const struct mode_band *only)
 {
     struct context *scratch = context_nest(out->ctx);
     struct subjects bands = {0};
 
     FOR_EACH (const struct mode_band, band, mode->bands)
-        *LIST_ADD(scratch, &bands) = (struct subject){program, mode, band};
+        if (!only || band == only)
+            *LIST_ADD(scratch, &bands) = (struct subject){program, mode, band};
     struct figure *figure =
         figure_of_subjects(scratch, bands, &(struct figure_options){0});
     figure->description = NULL;
     bool drawn = add_picture(out, scratch, figure, "wide", PICTURE_WIDTH) &&
                  add_picture(out, scratch, figure, "narrow", PHONE_PICTURE_WIDTH);
     context_free(scratch);
+    return drawn;
+}
+
+static bool add_plots(struct buffer *out, const struct program *program,
+                      const struct mode *mode)
+{
+    if (!add_plot(out, program, mode, mode_room_band(mode)))
+        return false;
+    if (mode->bands.count == 1)
+        return true;
+    buffer_printf(out, "<details><summary>All %zu bands</summary>\n", mode->bands.count);
+    bool drawn = add_plot(out, program, mode, NULL);
+    buffer_puts(out, "</details>\n");
     return drawn;
 }
 
@@ -170,7 +185,7 @@ static bool add_mode(struct buffer *out, const struct program *program,
     if (mode->waveform && !plots)
         buffer_puts(out, "<p class=\"muted\">No plot: gnuplot was not "
                          "installed.</p>\n");
-    else if (mode->waveform && !add_plot(out, program, mode))
+    else if (mode->waveform && !add_plots(out, program, mode))
         return false;
     if (mode->waveform && mode->waveform->origin.file)
         html_source(out, mode->waveform->origin.file);

@@ -93,7 +93,7 @@ static void add_boxes(struct buffer *script, struct buffer *data,
                   "fillcolor rgb \"%s\" fillstyle solid noborder",
                   paint_color(paint));
     FOR_EACH (const struct box, box, canvas->boxes[paint])
-        buffer_printf(data, "%d %d %d %d\n", box->left, box->top, box->right,
+        buffer_printf(data, "%.2f %.0f %.2f %.0f\n", box->left, box->top, box->right,
                       box->bottom);
     buffer_puts(data, "e\n");
 }
@@ -103,11 +103,11 @@ static void add_lines(struct buffer *script, struct buffer *data,
 {
     static const char *const styles[PEN_COUNT] = {
         [PEN_LEADER] = "linewidth 0.7",
-        [PEN_DASHED] = "linewidth 1.4 dashtype (6,4)",
+        [PEN_DASHED] = "linewidth 1.1 dashtype (6,4)",
         [PEN_SOLID] = "linewidth 1.4"};
 
     buffer_printf(script, ", \\\n  '-' with lines linecolor rgb \"%s\" %s",
-                  paint_color(pen == PEN_SOLID ? PAINT_TEXT : PAINT_MUTED),
+                  paint_color(pen == PEN_LEADER ? PAINT_MUTED : PAINT_TEXT),
                   styles[pen]);
     FOR_EACH (const struct point, point, canvas->lines[pen])
         buffer_printf(data, "%s%.1f %.1f\n", point->starts_line ? "\n" : "",

@@ -8,7 +8,6 @@
 enum {
     MAX_TAGS = 64,
     TAG_GAP = 8,
-    OVERHANG = 14,     /* how far a label may stick out past the axis */
     LONGEST_LEAD = 70, /* from a label to its span */
     NAME_WIDTH = 110,  /* that a name may take over a narrower phase */
     NARROWEST_RUN = 5, /* that gets a tick of its own */
@@ -56,8 +55,8 @@ static void push(const struct tags *tags, int *centers, int edge, int direction)
  * False if they do not fit, or one ends up far from its span. */
 static bool spread(const struct axis *axis, struct tags *tags)
 {
-    int left = axis->left - OVERHANG;
-    int right = axis->left + axis->width + OVERHANG;
+    int left = axis->left - axis->overhang;
+    int right = axis->left + axis->width + axis->overhang;
     int rightward[MAX_TAGS] = {0};
     int leftward[MAX_TAGS] = {0};
     int needed = 0;

@@ -5,6 +5,11 @@
 
 #define ASSUMED " (assumed)"
 
+bool subjects_are_one_mode(struct subjects subjects)
+{
+    return subjects.items->mode == subjects.items[subjects.count - 1].mode;
+}
+
 const struct drive *subject_drive(const struct subject *subject)
 {
     return subject->band->table->drive;

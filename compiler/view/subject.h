@@ -36,6 +36,8 @@ struct row_pairs {
     size_t count, capacity;
 };
 
+bool subjects_are_one_mode(struct subjects subjects);
+
 /* What its table decodes to. */
 const struct drive *subject_drive(const struct subject *subject);
 

@@ -26,6 +26,7 @@ enum shape {
 
 struct alphabet {
     const char *shapes[SHAPE_COUNT][LANE_LINES]; /* NULL leaves the cell */
+    const char *keys[PAINT_COUNT]; /* for the legend */
     const char *rule, *tick, *phase, *open, *close, *times;
 };
 
@@ -39,6 +40,7 @@ static const struct alphabet blocks = {
      [SHAPE_SHORT_LOW] = {NULL, "\u2584", NULL},
      [SHAPE_BLURRED_UP] = {"\u2591", "\u2592", NULL},
      [SHAPE_BLURRED_DOWN] = {NULL, "\u2592", "\u2591"}},
+    {[PAINT_HIGH] = "\u25b2", [PAINT_LOW] = "\u25bc", [PAINT_WEAK] = "\u2580", [PAINT_FLOAT] = "\u00b7"},
     "\u2500", "\u252c", "\u2502", "\u250c", "\u2510", "\u00d7"};
 
 static const struct alphabet letters = {
@@ -51,6 +53,7 @@ static const struct alphabet letters = {
      [SHAPE_SHORT_LOW] = {NULL, "-", "l"},
      [SHAPE_BLURRED_UP] = {":", ":", NULL},
      [SHAPE_BLURRED_DOWN] = {NULL, ":", ":"}},
+    {[PAINT_HIGH] = "H", [PAINT_LOW] = "L", [PAINT_WEAK] = "w", [PAINT_FLOAT] = "."},
     "-", "+", "|", "[", "]", "x"};
 
 struct screen {
@@ -108,12 +111,18 @@ static void flow(const struct screen *screen, int *x, enum paint paint,
     *x += cells_of(item) + gap;
 }
 
-static void put_words(const struct screen *screen, const char *text)
+/* On one line if they fit, else the details wrapped under the title. */
+static void put_title(const struct screen *screen, const char *title,
+                      const char *joint, const char *details)
 {
-    struct string_list words =
-        text_split(screen->ctx, text_one_line(screen->ctx, text), ' ');
+    struct string_list words = text_split(screen->ctx, details, ' ');
     int x = 0;
 
+    flow(screen, &x, PAINT_TEXT, text_one_line(screen->ctx, title), 0);
+    if (x + cells_of(joint) + cells_of(details) > screen->canvas->width)
+        x = 0;
+    else
+        flow(screen, &x, PAINT_TEXT, joint, 0);
     FOR_EACH (const char *, word, words)
         flow(screen, &x, PAINT_TEXT, *word, 1);
 }
@@ -152,10 +161,13 @@ static struct string_list put_phases(const struct screen *screen,
         const char *text = phase_text(screen->ctx, phase);
         int y = top + phase->tier;
 
-        if (cells_of(text) >= to - from) {
+        if (cells_of(text) >= to - from && chart->has_groups) {
+            text = units_duration(screen->ctx, phase->to_us - phase->from_us);
+        } else if (cells_of(text) >= to - from) {
             *LIST_ADD(screen->ctx, &crowded) = text;
-            text = cells_of(phase->name) < to - from ? phase->name : "";
+            text = phase->name;
         }
+        text = cells_of(text) < to - from ? text : "";
         put(screen, from, y, 1, PAINT_TEXT, screen->alphabet->phase);
         put(screen, from + 1, y, to - from - 1, PAINT_TEXT, text);
         put(screen, to, y, 1, PAINT_TEXT, screen->alphabet->phase);
@@ -237,7 +249,8 @@ static void put_lane(struct screen *screen, const struct chart *chart,
 {
     const struct column *columns =
         chart_columns(screen->ctx, &lane->volts, chart->window, screen->width, 1);
-    int top = screen->canvas->height;
+    bool is_bar = lane->row == ROW_RAILS; /* so it needs the middle line only */
+    int top = screen->canvas->height -= is_bar;
 
     put(screen, 0, top + 1, NAMES_CELLS, PAINT_TEXT, row_names[lane->row]);
     if (lane->ink.count)
@@ -247,19 +260,19 @@ static void put_lane(struct screen *screen, const struct chart *chart,
     for (int x = 0; x < screen->width; x++)
         if (!columns[x].ended)
             put_column(screen, x, columns[x]);
-    screen->canvas->height += LANE_LINES;
+    screen->canvas->height += LANE_LINES - is_bar;
 }
 
 static void put_axis(const struct screen *screen, const struct chart *chart)
 {
     struct window window = chart->window;
-    int64_t tick_us = window_tick_us(window, screen->width / TICK_SPACING);
+    struct ticks ticks = window_ticks(window, screen->width / TICK_SPACING);
     int y = screen->canvas->height;
 
     put_rule(screen, NAMES_CELLS, NAMES_CELLS + screen->width, y);
     put(screen, 0, y + 1, NAMES_CELLS, PAINT_TEXT, "        ms");
-    for (int64_t us = window_first_tick_us(window, tick_us); us <= window.to_us;
-         us += tick_us) {
+    for (int64_t us = ticks.first_us; us <= window.to_us;
+         us += ticks.step_us) {
         const char *text = window_tick_text(screen->ctx, us);
         int x = cell_at(screen, chart, us);
         int size = cells_of(text);
@@ -274,17 +287,11 @@ static void put_axis(const struct screen *screen, const struct chart *chart)
 static void put_legend(const struct screen *screen)
 {
     const struct alphabet *alphabet = screen->alphabet;
-    bool plain = alphabet == &letters;
     int x = 0;
 
     FOR_EACH (const struct key, key, screen->figure->keys) {
-        const char *mark = key->paint == PAINT_HIGH   ? plain ? "H" : "up:"
-                           : key->paint == PAINT_LOW  ? plain ? "L" : "down:"
-                           : key->paint == PAINT_WEAK ? plain ? "w" : "half up:"
-                                                      : alphabet->shapes[SHAPE_FLOAT][1];
-
         flow(screen, &x, key->paint == PAINT_FLOAT ? PAINT_TEXT : key->paint,
-             text_format(screen->ctx, "%s %s", mark, key->text), 3);
+             text_format(screen->ctx, "%s %s", alphabet->keys[key->paint], key->text), 3);
     }
     if (screen->blurred)
         flow(screen, &x, PAINT_TEXT,
@@ -334,14 +341,13 @@ struct canvas *figure_text(struct context *ctx, const struct figure *figure,
                             .alphabet = terminal.utf8 ? &blocks : &letters,
                             .width = columns - NAMES_CELLS - 1};
 
-    put_words(&screen, text_format(ctx, "%s on %s", figure->title, figure->details));
+    put_title(&screen, figure->title, " on ", figure->details);
     FOR_EACH (struct chart *const, chart, figure->charts) {
         int top = 0;
 
         if (figure->charts.count > 1) {
             top = ++screen.canvas->height;
-            put_words(&screen, text_format(ctx, "%s, %s", (*chart)->heading,
-                                           (*chart)->details));
+            put_title(&screen, (*chart)->heading, ", ", (*chart)->details);
         }
         put_chart(&screen, *chart, top + terminal.lines - LEGEND_AND_PROMPT);
     }
