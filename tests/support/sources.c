@@ -2,18 +2,10 @@
 
 #include <string.h>
 
-const struct target *controller_target(struct context *ctx, const char *name)
-{
-    const struct controller *controller = controller_load(ctx, name, NOWHERE);
-    struct target target = target_of_controller(controller);
-
-    assert_non_null(controller);
-    return mem_copy(ctx, &target, sizeof target);
-}
-
 struct waveform *source_of_text(struct context *ctx, const char *path,
                                 const char *text, const char *sets)
 {
+    struct target target = controller_target(ctx, "ssd1683");
     struct assignments assignments = {0};
     struct source_options options = {.assignments = &assignments};
     struct string_list words = text_split(ctx, sets ? sets : "", ' ');
@@ -22,7 +14,7 @@ struct waveform *source_of_text(struct context *ctx, const char *path,
         if (**word)
             assert_true(assignment_parse(ctx, *word, LIST_ADD(ctx, &assignments)));
     struct waveform *waveform = source_read(
-        ctx, text_file(ctx, path, text), controller_target(ctx, "ssd1683"), &options);
+        ctx, text_file(ctx, path, text), &target, &options);
     return waveform && assignments_all_used(ctx, &assignments) ? waveform : NULL;
 }
 

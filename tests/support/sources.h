@@ -3,9 +3,7 @@
 #define LUTC_TESTS_SOURCES_H
 
 #include "source/source.h"
-#include "support/support.h"
-
-const struct target *controller_target(struct context *ctx, const char *name);
+#include "support/traces.h"
 
 /* For an SSD1683, with `sets` as in "push=1s shakes=2", or NULL. */
 struct waveform *source_of_text(struct context *ctx, const char *path,
