@@ -12,6 +12,8 @@ local toward = {black = "high", white = "low"}
 return {
   description = "A deep clean: whole-panel swings, a shake, then the picture.",
   kind = "full",
+  evidence = {basis = "inferred",
+              detail = "its times are typical of vendors' tables"},
   frame_rate = lut.frame_rate(params.rate),
   temperatures = lut.temperatures{{to = 15, by = 1.4}, {by = 1}},
   phases = lut.balance{

@@ -11,6 +11,8 @@ local toward = {black = "high", white = "low"}
 return {
   description = "A flashing full refresh.",
   kind = "full",
+  evidence = {basis = "inferred",
+              detail = "its times are typical of vendors' tables"},
   frame_rate = lut.frame_rate(params.rate),
   temperatures = lut.temperatures(),
   phases = lut.balance{

@@ -23,6 +23,8 @@ local dark = share(params.dark, light + 1, push - 1)
 return {
   description = "Four grays: a flash to white, then a timed push toward black.",
   kind = "full",
+  evidence = {basis = "inferred",
+              detail = "its times are typical of vendors' tables"},
   frame_rate = frame_rate,
   temperatures = lut.temperatures(),
   phases = lut.balance{

@@ -6,6 +6,7 @@
 # up sooner than with `quick` or `refresh`. A full refresh clears them.
 description: One push on the pixels that change.
 kind: fast
+evidence: {basis: inferred, detail: "its times are typical of vendors' tables"}
 params:
   push: 300 ms
 phases:

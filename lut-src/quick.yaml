@@ -6,6 +6,7 @@
 # pixel that stays is not driven at all.
 description: A short shake, then one push on the pixels that change.
 kind: fast
+evidence: {basis: inferred, detail: "its times are typical of vendors' tables"}
 params:
   push: 300 ms
   shake: 2 frames # each half of a swing

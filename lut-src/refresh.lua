@@ -22,6 +22,8 @@ local nudge = math.min(lut.frames(params.nudge), push // 2)
 return {
   description = "A fast update with a balanced nudge on the pixels that stay.",
   kind = "fast",
+  evidence = {basis = "inferred",
+              detail = "its times are typical of vendors' tables"},
   frame_rate = frame_rate,
   temperatures = lut.temperatures(),
   phases = lut.balance{

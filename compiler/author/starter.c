@@ -1,0 +1,218 @@
+#include "author/starter.h"
+
+#include <stdlib.h>
+
+#include "author/starter_text.h"
+#include "author/trial.h"
+#include "target/settings.h"
+
+enum {
+    USUAL_PUSH_US = 300000, /* as in most vendors' partial tables */
+    LONGEST_PUSH_US = 2000000,
+    SHAKE_FROM_US = 500000,
+    SETTLE_FROM_FRAMES = 8,
+    MOST_FLASHES = 4,
+    /* Another rate must give this much more push to displace the default. */
+    BETTER_PERCENT = 5,
+};
+
+const char *const style_names[] = {"fast", "full", "gray4", "clean"};
+
+static const struct {
+    uint32_t least_push;  /* in frames */
+    uint32_t usual_runs;
+    uint32_t other_pushes; /* beside the two of each flash */
+} shapes[STYLE_COUNT] = {{1, 0, 0}, {1, 2, 0}, {3, 1, 2}, {1, 3, 2}};
+
+struct order {
+    struct context *ctx;
+    const struct target *target;
+    int64_t time_us; /* INT64_MAX for no limit */
+    int64_t longest_push_us;
+};
+
+static struct program *compile_recipe(struct context *ctx,
+                                      const struct target *target,
+                                      const struct recipe *recipe)
+{
+    struct buffer text = buffer_new(ctx);
+
+    buffer_puts(&text, recipe_text(ctx, target, recipe));
+    return compile_alone(
+        ctx, file_from_memory(ctx, "starter.yaml", text.data, text.size),
+        target, NULL);
+}
+
+/* At room temperature; -1 if the controller cannot play it. */
+static int64_t recipe_time_us(const struct order *order,
+                              const struct recipe *recipe)
+{
+    struct context trial;
+
+    trial_begin(&trial, order->ctx);
+    struct program *program = compile_recipe(&trial, order->target, recipe);
+    bool plays = program && program_sequence(&trial, program);
+    int64_t us = plays ? mode_room_band(program->modes.items)->duration_us : -1;
+    context_free(&trial);
+    return us;
+}
+
+static bool serves(const struct order *order, const struct recipe *recipe)
+{
+    int64_t us = recipe_time_us(order, recipe);
+
+    return us >= 0 && us <= order->time_us;
+}
+
+/* Gives the recipe the longest push that serves, or 0 if none does. */
+static void stretch_push(const struct order *order, struct recipe *recipe)
+{
+    uint32_t least = shapes[recipe->style].least_push;
+    uint32_t good = 0;
+    uint32_t most = (uint32_t)rate_frames(
+        recipe->rate, MIN(order->longest_push_us, order->time_us));
+
+    for (most = MAX(most, least); least <= most;) {
+        recipe->push = good || recipe->push ? least + (most - least) / 2 : most;
+        if (serves(order, recipe)) {
+            good = recipe->push;
+            least = good + 1;
+        } else {
+            most = recipe->push - 1;
+        }
+    }
+    recipe->push = good;
+}
+
+static int64_t push_us(const struct recipe *recipe)
+{
+    return recipe->push ? rate_time_us(recipe->rate, recipe->push) : 0;
+}
+
+static struct recipe at_rate(const struct order *order, struct recipe recipe,
+                             struct rate rate)
+{
+    recipe.rate = rate;
+    recipe.settles = order->time_us >= rate_time_us(rate, SETTLE_FROM_FRAMES);
+    stretch_push(order, &recipe);
+    return recipe;
+}
+
+/* The rate that leaves most time for the push. The panel is known to work at
+ * its default, so a rate further from that has to be clearly better. */
+static struct recipe at_best_rate(const struct order *order, struct recipe base)
+{
+    struct rate usual = settings_default_rate(order->target);
+    const struct rate *rates = NULL;
+    size_t count = settings_established_rates(order->ctx, order->target, &rates);
+    struct recipe *tried = mem_alloc(order->ctx, count + 1, sizeof *tried);
+    const struct recipe *best = NULL;
+    int64_t longest_us = 0;
+
+    for (size_t i = 0; i <= count; i++) {
+        tried[i] = at_rate(order, base, i < count ? rates[i] : usual);
+        longest_us = MAX(longest_us, MIN(push_us(&tried[i]), order->longest_push_us));
+    }
+    for (const struct recipe *at = tried; at <= tried + count; at++)
+        if (push_us(at) * (100 + BETTER_PERCENT) >= longest_us * 100 &&
+            (!best || llabs((int64_t)at->rate.millihertz - usual.millihertz) <
+                          llabs((int64_t)best->rate.millihertz - usual.millihertz)))
+            best = at;
+    return best ? *best : tried[count];
+}
+
+/* Where the table is too small for both, fewer flashes beat weak ones. */
+static struct recipe with_full_swings(const struct order *order,
+                                      struct recipe base, int64_t swing_us)
+{
+    struct recipe recipe = at_best_rate(order, base);
+
+    while (base.runs > 1 &&
+           push_us(&recipe) * (100 + BETTER_PERCENT) < swing_us * 100) {
+        base.runs--;
+        recipe = at_best_rate(order, base);
+    }
+    return recipe;
+}
+
+/* A longer time buys more flashes before it buys longer ones. */
+static uint32_t runs_for(const struct recipe *recipe, int64_t time_us,
+                         int64_t swing_us)
+{
+    if (recipe->redrives)
+        return 1;
+    if (time_us == 0)
+        return shapes[recipe->style].usual_runs;
+    if (recipe->style == STYLE_FAST)
+        return time_us >= MAX(SHAKE_FROM_US, swing_us + SHAKE_FROM_US / 2);
+    int64_t runs = (time_us / swing_us - shapes[recipe->style].other_pushes) / 2;
+    return (uint32_t)MAX(1, MIN(runs, MOST_FLASHES));
+}
+
+static int64_t swing_time_us(const struct target *target, int32_t rail_mv)
+{
+    int64_t impulse = target->panel ? target->panel->swing_impulse : 0;
+
+    return MAX(USUAL_PUSH_US, impulse * 1000 / MAX(rail_mv, 1));
+}
+
+/* Whether the target has an update that knows the old picture. */
+static bool plays_transitions(const struct target *target)
+{
+    if (target->panel)
+        return panel_update_named(target->panel, meaning_names[MEANING_TRANSITIONS]);
+    return target->controller->layout->capacity.meanings &
+           MEANING_BIT(MEANING_TRANSITIONS);
+}
+
+static void refuse(const struct order *order, struct recipe recipe)
+{
+    struct context *ctx = order->ctx;
+    const struct rate *rates = NULL;
+    size_t count = settings_established_rates(ctx, order->target, &rates);
+
+    recipe.rate = count ? rates[count - 1] : recipe.rate;
+    recipe.push = shapes[recipe.style].least_push;
+    recipe.settles = false;
+    int64_t least_us = recipe_time_us(order, &recipe);
+    if (least_us < 0) {
+        diag_error(ctx, NOWHERE, "%s cannot play a waveform of the style `%s`",
+                   target_name(order->target), style_names[recipe.style]);
+        diag_help(ctx, "try `--style full`");
+        return;
+    }
+    diag_error(ctx, NOWHERE, "no `%s` waveform for %s is as short as %s",
+               style_names[recipe.style], target_name(order->target),
+               units_format(ctx, UNIT_US, order->time_us));
+    diag_help(ctx, "the shortest takes %s, and the ink needs far longer",
+              units_format(ctx, UNIT_US, least_us));
+}
+
+const char *starter_write(struct context *ctx, const struct target *target,
+                          enum style style, int64_t time_us)
+{
+    struct voltage rails[RAIL_COUNT] = {{0}};
+
+    if (target->panel && target->panel->color) {
+        diag_error(ctx, NOWHERE, "there is no starter for the color ink of %s",
+                   target_name(target));
+        diag_help(ctx, "any would be a guess; use the panel's own modes, or "
+                       "`lutc import` a vendor's table");
+        return NULL;
+    }
+    settings_complete_voltages(target, rails);
+    int32_t rail_mv = MIN(rails[RAIL_HIGH].mv, -rails[RAIL_LOW].mv);
+    int64_t swing_us = swing_time_us(target, rail_mv);
+    struct order order = {ctx, target, time_us ? time_us : INT64_MAX,
+                          time_us ? LONGEST_PUSH_US : swing_us};
+    struct recipe recipe = {
+        .style = style,
+        .redrives = style == STYLE_FAST && !plays_transitions(target),
+        .rail_mv = rails[RAIL_HIGH].mv == -rails[RAIL_LOW].mv ? 0 : rail_mv};
+    recipe.runs = runs_for(&recipe, time_us, swing_us);
+    recipe = with_full_swings(&order, recipe, swing_us);
+    if (recipe.push > 0)
+        return recipe_text(ctx, target, &recipe);
+    refuse(&order, recipe);
+    return NULL;
+}

@@ -1,0 +1,204 @@
+#include "author/sweep.h"
+
+#include <string.h>
+
+#include "author/trial.h"
+
+struct job {
+    struct context *ctx;
+    struct sweep *sweep;
+    const struct file *file;
+    const struct check_options *checks;
+    struct program *program;
+    struct assignments assignments; /* one for each axis, then the fixed ones */
+};
+
+static void list_variants(struct context *ctx, struct sweep *sweep)
+{
+    size_t count = 1;
+
+    FOR_EACH (const struct axis, axis, sweep->axes)
+        count *= axis->values.count;
+    for (size_t number = 0; number < count; number++) {
+        struct variant *variant = LIST_ADD(ctx, &sweep->variants);
+        size_t rest = number;
+
+        variant->values = mem_alloc(ctx, sweep->axes.count, sizeof(char *));
+        for (size_t i = sweep->axes.count; i-- > 0;) {
+            const struct string_list *values = &sweep->axes.items[i].values;
+
+            variant->values[i] = values->items[rest % values->count];
+            rest /= values->count;
+        }
+    }
+}
+
+static void add_rules(struct context *ctx, const struct context *trial,
+                      struct string_list *rules)
+{
+    FOR_EACH (const struct finding, finding, trial->findings) {
+        if (finding->waived || finding->severity == SEVERITY_NOTE)
+            continue;
+        const char *text = text_format(
+            ctx, "%s %s", finding->rule, severity_name(finding->severity));
+        if (name_find(text, rules->items, rules->count) < 0)
+            *LIST_ADD(ctx, rules) = text;
+    }
+}
+
+/* Variants share their lines, so only a check of each alone tells which one
+ * a finding is about. */
+static const char *verdict_of(struct job *job)
+{
+    struct source_options options = {.assignments = NEW(job->ctx, struct assignments)};
+    struct string_list rules = {0};
+    struct context trial;
+
+    FOR_EACH (const struct assignment, assignment, job->assignments)
+        *LIST_ADD(job->ctx, options.assignments) = *assignment;
+    trial_begin(&trial, job->ctx);
+    struct program *alone =
+        compile_alone(&trial, job->file, &job->program->target, &options);
+    if (alone && program_sequence(&trial, alone))
+        check_one(&trial, &(struct check_input){.program = alone}, job->checks);
+    add_rules(job->ctx, &trial, &rules);
+    context_free(&trial);
+    return rules.count ? text_join(job->ctx, rules.items, rules.count, ", ") : "ok";
+}
+
+static bool same_registers(const struct register_set *a,
+                           const struct register_set *b)
+{
+    FOR_EACH (const struct reg, reg, *a) {
+        const struct reg *other = registers_find(b, reg->command);
+
+        if (!other || other->size != reg->size ||
+            memcmp(other->bytes, reg->bytes, reg->size) != 0)
+            return false;
+    }
+    return a->count == b->count;
+}
+
+static size_t earlier_twin(const struct job *job, const struct mode *mode)
+{
+    const struct table *table = mode_room_band(mode)->table;
+
+    for (size_t i = 0; job->sweep->variants.items[i].name != mode->name; i++) {
+        const struct variant *other = &job->sweep->variants.items[i];
+
+        if (other->built &&
+            same_registers(&table->registers,
+                           &mode_room_band(program_mode(job->program, other->name))
+                                ->table->registers))
+            return i + 1;
+    }
+    return 0;
+}
+
+static const char *settings_text(const struct job *job)
+{
+    struct buffer text = buffer_new(job->ctx);
+
+    for (size_t i = 0; i < job->sweep->axes.count; i++)
+        buffer_printf(&text, "%s%s = %s", i ? ", " : "",
+                      job->assignments.items[i].param,
+                      job->assignments.items[i].value);
+    return text.data;
+}
+
+static void build_variant(struct job *job, size_t index)
+{
+    struct context *ctx = job->ctx;
+    struct variant *variant = &job->sweep->variants.items[index];
+    struct source_options options = {.assignments = &job->assignments};
+
+    for (size_t i = 0; i < job->sweep->axes.count; i++)
+        job->assignments.items[i].value = variant->values[i];
+    variant->verdict = verdict_of(job);
+    struct waveform *waveform =
+        source_read(ctx, job->file, &job->program->target, &options);
+    if (!waveform)
+        return;
+    variant->name = text_format(ctx, "%s-%zu", waveform->name, index + 1);
+    waveform->name = variant->name;
+    waveform->description = settings_text(job);
+    const struct mode *mode = program_add(ctx, job->program, waveform);
+    if (!mode)
+        return;
+    variant->built = true;
+    variant->drive_us = mode_room_band(mode)->duration_us;
+    variant->same_as = earlier_twin(job, mode);
+}
+
+bool sweep_build(struct context *ctx, struct sweep *sweep,
+                 const struct file *file, struct assignments *fixed,
+                 const struct check_options *checks, struct program *program)
+{
+    struct job job = {ctx, sweep, file, checks, program, {0}};
+    size_t errors = diag_errors(ctx);
+    bool any_read = false;
+
+    FOR_EACH (const struct axis, axis, sweep->axes)
+        *LIST_ADD(ctx, &job.assignments) =
+            (struct assignment){.mode = axis->mode, .param = axis->param};
+    FOR_EACH (const struct assignment, assignment, *fixed)
+        *LIST_ADD(ctx, &job.assignments) = *assignment;
+    list_variants(ctx, sweep);
+    for (size_t i = 0; i < sweep->variants.count; i++) {
+        build_variant(&job, i);
+        any_read |= sweep->variants.items[i].name != NULL;
+        /* A fault that no value mends need not be met hundreds of times. */
+        if (!any_read && i > 0)
+            break;
+    }
+    if (!any_read || !assignments_all_used(ctx, &job.assignments))
+        sweep->variants.count = 0;
+    return diag_errors(ctx) == errors;
+}
+
+static struct string_list table_cells(struct context *ctx,
+                                      const struct sweep *sweep)
+{
+    struct string_list cells = {0};
+
+    *LIST_ADD(ctx, &cells) = "#";
+    *LIST_ADD(ctx, &cells) = "mode";
+    FOR_EACH (const struct axis, axis, sweep->axes)
+        *LIST_ADD(ctx, &cells) = axis->param;
+    *LIST_ADD(ctx, &cells) = "drive";
+    *LIST_ADD(ctx, &cells) = "check";
+    FOR_EACH (const struct variant, variant, sweep->variants) {
+        size_t number = (size_t)(variant - sweep->variants.items) + 1;
+
+        *LIST_ADD(ctx, &cells) = text_format(ctx, "%zu", number);
+        *LIST_ADD(ctx, &cells) = variant->name ? variant->name : "-";
+        for (size_t i = 0; i < sweep->axes.count; i++)
+            *LIST_ADD(ctx, &cells) = variant->values[i];
+        *LIST_ADD(ctx, &cells) =
+            variant->built ? units_duration(ctx, variant->drive_us) : "-";
+        *LIST_ADD(ctx, &cells) =
+            variant->same_as ? text_format(ctx, "%s; the same as %zu",
+                                           variant->verdict, variant->same_as)
+                             : variant->verdict;
+    }
+    return cells;
+}
+
+void sweep_describe(struct buffer *out, const struct sweep *sweep)
+{
+    struct string_list cells = table_cells(out->ctx, sweep);
+    size_t columns = cells.count / (sweep->variants.count + 1);
+    size_t *widths = mem_alloc(out->ctx, columns, sizeof *widths);
+
+    if (sweep->variants.count == 0)
+        return;
+    for (size_t i = 0; i < cells.count; i++) {
+        cells.items[i] = text_one_line(out->ctx, cells.items[i]);
+        widths[i % columns] = MAX(widths[i % columns], strlen(cells.items[i]));
+    }
+    for (size_t i = 0; i < cells.count; i++)
+        if (i % columns + 1 < columns)
+            buffer_printf(out, "%-*s  ", (int)widths[i % columns], cells.items[i]);
+        else
+            buffer_printf(out, "%s\n", cells.items[i]);
+}

@@ -1,0 +1,106 @@
+#include <string.h>
+
+#include "author/starter.h"
+#include "author/trial.h"
+#include "base/limits.h"
+#include "base/os.h"
+#include "check/check.h"
+#include "cli/options.h"
+
+static const struct option style_option = {
+    "style", 0, "STYLE", "fast (the default), full, gray4 or clean", false};
+static const struct option time_option = {
+    "time", 0, "TIME",
+    "drive for no longer than this at room temperature, as in 250ms", false};
+static const struct option replace_option = {
+    "force", 0, NULL, "replace a file that is there already", false};
+
+static enum status check_output(struct context *ctx,
+                                const struct arguments *arguments,
+                                const char *path)
+{
+    struct buffer old = buffer_new(ctx);
+
+    if (!path)
+        return STATUS_OK;
+    if (source_is_lua(path))
+        return cli_usage_error(ctx, arguments,
+                               "a starter is YAML, so its name cannot end in "
+                               ".lua");
+    if (arguments_have(arguments, &replace_option) || !os_is_plain_file(path))
+        return STATUS_OK;
+    if (!os_read(path, MAX_SOURCE_BYTES, &old) &&
+        (old.size == 0 || starter_is_untouched(ctx, old.data)))
+        return STATUS_OK;
+    diag_error(ctx, NOWHERE, "`%s` is there already", path);
+    diag_help(ctx, "choose another name, or replace it with --force");
+    return STATUS_FAILED;
+}
+
+/* Checks the starter as any source, under the name that it is about to get. */
+static enum status write_checked(struct context *ctx,
+                                 const struct target *target, const char *path,
+                                 const char *text)
+{
+    struct buffer contents = buffer_new(ctx);
+    struct buffer times = buffer_new(ctx);
+    bool named = path && strcmp(path, "-") != 0;
+    const struct file *file = file_from_memory(
+        ctx, named ? path : "starter.yaml", text, strlen(text));
+    struct program *program = compile_alone(ctx, file, target, NULL);
+
+    if (!program || !program_sequence(ctx, program))
+        return STATUS_FAILED;
+    check_one(ctx, &(struct check_input){.program = program}, &(struct check_options){0});
+    buffer_puts(&contents, text);
+    if (check_blocks_output(ctx, false) || !file_write(ctx, path, &contents))
+        return STATUS_FAILED;
+    check_describe_times(&times, program);
+    diag_flush(ctx, ctx->err);
+    diag_say(ctx, "%s", times.data);
+    return STATUS_OK;
+}
+
+static enum status run(struct context *ctx, const struct arguments *arguments)
+{
+    const char *path = arguments_value(arguments, &output_option);
+    struct target target;
+    int style = STYLE_FAST;
+    int64_t time_us = 0;
+    enum status status = options_choice(ctx, arguments, &style_option,
+                                        style_names, STYLE_COUNT, &style);
+
+    if (status == STATUS_OK)
+        status = options_measure(ctx, arguments, &time_option, UNIT_US, &time_us);
+    if (status == STATUS_OK && time_us <= 0 &&
+        arguments_have(arguments, &time_option))
+        status = cli_usage_error(ctx, arguments, "`--time` must be more than 0");
+    if (status == STATUS_OK)
+        status = options_target(ctx, arguments, TARGET_REQUIRED, &target);
+    if (status == STATUS_OK)
+        status = check_output(ctx, arguments, path);
+    if (status != STATUS_OK)
+        return status;
+    const char *text = starter_write(ctx, &target, (enum style)style, time_us);
+    return text ? write_checked(ctx, &target, path, text) : STATUS_FAILED;
+}
+
+static const struct option *const options[] = {
+    &panel_option,  &controller_option, &style_option, &time_option,
+    &output_option, &replace_option,    NULL};
+
+const struct cli_command new_command = {
+    .name = "new",
+    .summary = "write a commented waveform to start from",
+    .usage = "-p PANEL [--style STYLE] [--time TIME] [-o FILE]",
+    .details =
+        "The starter is balanced, has params and temperature bands, and passes "
+        "`lutc check`. Its mode is named after the file. Of the frame rates "
+        "that are well established for the controller, it takes the one that "
+        "leaves most time for the push.\n"
+        "A file that is there already is kept, unless it is a starter that "
+        "nobody has edited.",
+    .examples = "lutc new -p gdem0122t61 --style fast --time 250ms -o snappy.yaml\n"
+                "lutc new -p gdey0579t93 --style gray4 -o grays.yaml\n",
+    .options = options,
+    .run = run};
