@@ -86,21 +86,37 @@ static void halve_longest_gap(struct context *ctx, struct times *times)
     qsort(times->items, times->count, sizeof *times->items, compare_times);
 }
 
-/* Odd and even points by turns, or a steady flashing could look like none. */
-static void thin_out(struct times *times)
+static int64_t change_between(const struct ink *ink, int64_t from_us,
+                              int64_t to_us)
 {
-    size_t last = times->count - 1;
-    size_t taken = 0;
+    int64_t change = 0;
 
-    for (size_t frame = 1; frame < FRAMES - 1; frame++) {
-        size_t index = MAX(frame * last / (FRAMES - 1), taken + 1);
+    for (enum lane lane = LANE_00; lane <= LANE_11; lane++)
+        change += abs(ink_darkness(ink, lane, INK_BLACK / 2, to_us) -
+                      ink_darkness(ink, lane, INK_BLACK / 2, from_us));
+    return change;
+}
 
-        if (index % 2 != frame % 2)
-            index += index > taken + 1 ? (size_t)-1 : 1;
-        times->items[frame] = times->items[index];
-        taken = index;
+/* From each share of the points, the one that differs most from the frame
+ * before. Even steps could make a steady flashing look like none. */
+static void thin_out(const struct ink *ink, struct times *times)
+{
+    enum { SHARES = FRAMES - 2, CANDIDATES = 4 };
+    size_t inner = times->count - 2;
+
+    for (size_t frame = 1; frame <= SHARES; frame++) {
+        size_t first = 1 + (frame - 1) * inner / SHARES;
+        size_t end = MIN(1 + frame * inner / SHARES, first + CANDIDATES);
+        int64_t before = times->items[frame - 1];
+        int64_t best = times->items[first];
+
+        for (size_t i = first + 1; i < end; i++)
+            if (change_between(ink, before, times->items[i]) >
+                change_between(ink, before, best))
+                best = times->items[i];
+        times->items[frame] = best;
     }
-    times->items[FRAMES - 1] = times->items[last];
+    times->items[FRAMES - 1] = times->items[times->count - 1];
     times->count = FRAMES;
 }
 
@@ -163,7 +179,7 @@ void filmstrip_add(struct filmstrip *strip, const char *title,
     while (!ink->is_ideal && times.count < FRAMES)
         halve_longest_gap(ctx, &times);
     if (times.count > FRAMES)
-        thin_out(&times);
+        thin_out(ink, &times);
     take->title = text_format(ctx, "%s%s", title,
                               ink->is_ideal ? " (OTP: the ideal result)" : "");
     FOR_EACH (const int64_t, us, times) {

@@ -9,10 +9,10 @@
 enum { QUICKEST_SWING_MICROVOLT_S = 600000 };
 
 /* Ink that is this near its end looks to be there. */
-enum { NEARLY = INK_BLACK / 10 };
+enum { NEARLY = INK_BLACK / 10, SAME_DARKNESS = INK_BLACK / 50 };
 
-static int32_t darkness_at(const struct ink *ink, enum lane lane,
-                           int32_t darkness, int64_t us)
+int32_t ink_darkness(const struct ink *ink, enum lane lane, int32_t darkness,
+                     int64_t us)
 {
     FOR_EACH (const struct pulse, pulse, ink->signals[lane]) {
         if (pulse->start_us >= us)
@@ -23,18 +23,31 @@ static int32_t darkness_at(const struct ink *ink, enum lane lane,
     return darkness;
 }
 
+/* The part of a pulse's impulse that moves ink. Positive darkens. */
+static int64_t push_of(const struct pulse *pulse)
+{
+    int64_t push = MAX(abs(pulse->mv) - INK_DEAD_BAND_MV, 0) * pulse->us / 1000;
+
+    return pulse->mv < 0 ? -push : push;
+}
+
 /* The most that a stretch of the signal moves the ink one way, by its end. */
 static int64_t final_push(const struct signal *signal, int direction)
 {
     int64_t push = 0;
 
-    FOR_EACH (const struct pulse, pulse, *signal) {
-        int64_t impulse =
-            MAX(abs(pulse->mv) - INK_DEAD_BAND_MV, 0) * pulse->us / 1000;
-
-        push = MAX(push + (pulse->mv * direction > 0 ? impulse : -impulse), 0);
-    }
+    FOR_EACH (const struct pulse, pulse, *signal)
+        push = MAX(push + direction * push_of(pulse), 0);
     return push;
+}
+
+static int64_t last_push(const struct signal *signal)
+{
+    size_t count = signal->count;
+
+    while (count > 0 && push_of(&signal->items[count - 1]) == 0)
+        count--;
+    return count ? push_of(&signal->items[count - 1]) : 0;
 }
 
 /* Grays lie between the ends, so the table's own black and white say how far
@@ -51,21 +64,32 @@ static int64_t swing_of(const struct ink *ink, enum meaning meaning)
                QUICKEST_SWING_MICROVOLT_S);
 }
 
-/* From black and from white alike. */
-static bool grays_are_in_order(const struct ink *ink)
+/* Positive if lane `a` ends darker. A fine shake leaves real ink at a middle
+ * gray, which the model misses; so where it sees no difference, the last push
+ * decides. */
+static int64_t compare_ends(const struct ink *ink, enum lane a, enum lane b)
 {
-    for (int32_t start = 0; start <= INK_BLACK; start += INK_BLACK) {
-        int32_t darker = INK_BLACK + 1;
+    int64_t difference = ink_darkness(ink, a, INK_BLACK / 2, ink->duration_us) -
+                         ink_darkness(ink, b, INK_BLACK / 2, ink->duration_us);
 
-        for (enum lane lane = LANE_00; lane <= LANE_11; lane++) {
-            int32_t end = darkness_at(ink, lane, start, ink->duration_us);
+    if (llabs(difference) > SAME_DARKNESS)
+        return difference;
+    return last_push(&ink->signals[a]) - last_push(&ink->signals[b]);
+}
 
-            if (end >= darker)
-                return false;
-            darker = end;
-        }
+/* The model is not calibrated for grays, so each is drawn by its rank. */
+static uint8_t ranked_shade(const struct ink *ink, enum lane lane)
+{
+    int darker = 0;
+    int lighter = 0;
+
+    for (enum lane other = LANE_00; other <= LANE_11; other++) {
+        int64_t order = compare_ends(ink, other, lane);
+
+        darker += order > 0;
+        lighter += order < 0;
     }
-    return true;
+    return (uint8_t)(lighter ? darker * SHADE_DARK : SHADE_WHITE);
 }
 
 struct ink ink_of_refresh(struct context *ctx, struct chip *chip,
@@ -83,7 +107,7 @@ struct ink ink_of_refresh(struct context *ctx, struct chip *chip,
             ink.signals[lane] = signal_ink(ctx, drive, played);
     }
     ink.swing = swing_of(&ink, meaning);
-    ink.grays_in_order = meaning == MEANING_GRAY && grays_are_in_order(&ink);
+
     return ink;
 }
 
@@ -103,23 +127,20 @@ static struct rgb ideal_color(const struct ink *ink, enum lane lane)
     }
 }
 
-/* The model knows no colored ink, and is not calibrated for grays. */
-static bool ends_as_meant(const struct ink *ink, enum lane lane)
-{
-    enum row row = ink->rows[lane];
-
-    return ink->is_ideal || row == ROW_RED || row == ROW_YELLOW ||
-           (ink->grays_in_order &&
-            (row == ROW_DARK_GRAY || row == ROW_LIGHT_GRAY));
-}
-
 static struct rgb color_at(const struct ink *ink, enum lane lane, uint8_t shade,
                            int64_t us)
 {
-    if (us >= ink->duration_us && ends_as_meant(ink, lane))
+    enum row row = ink->rows[lane];
+    bool has_ended = us >= ink->duration_us;
+
+    /* The model knows no colored ink. */
+    if (has_ended && (ink->is_ideal || row == ROW_RED || row == ROW_YELLOW))
         return ideal_color(ink, lane);
+    if (has_ended && (row == ROW_DARK_GRAY || row == ROW_LIGHT_GRAY) &&
+        last_push(&ink->signals[lane]))
+        return RGB_GRAY(ranked_shade(ink, lane));
     int32_t start = (SHADE_WHITE - shade) * INK_BLACK / SHADE_WHITE;
-    int32_t darkness = darkness_at(ink, lane, start, us);
+    int32_t darkness = ink_darkness(ink, lane, start, us);
     if (darkness <= NEARLY || darkness >= INK_BLACK - NEARLY)
         return RGB_GRAY(darkness <= NEARLY ? SHADE_WHITE : SHADE_BLACK);
     return RGB_GRAY(

@@ -18,12 +18,15 @@ struct ink {
     int64_t swing;
     enum row rows[PIXEL_CODES]; /* by lane */
     struct signal signals[PIXEL_CODES];
-    bool grays_in_order;
 };
 
 /* For the refresh that the chip is starting, whose pixels have `meaning`. */
 struct ink ink_of_refresh(struct context *ctx, struct chip *chip,
                           enum meaning meaning);
+
+/* How dark a pixel of a lane is `us` into the refresh, from `darkness`. */
+int32_t ink_darkness(const struct ink *ink, enum lane lane, int32_t darkness,
+                     int64_t us);
 
 /* Turns the glass before the refresh into the glass `us` into it. */
 void ink_apply(const struct ink *ink, int64_t us, struct picture *glass);

@@ -60,9 +60,30 @@ struct target panel_target(struct context *ctx, const char *name)
     return target_of_panel(panel);
 }
 
-int peer_window_x(const struct panel *panel)
+struct program *panel_program(struct context *ctx, const char *panel,
+                              const char *waveforms)
 {
-    return panel->chips > 1 ? 360 : 16;
+    struct program_request request = {.target = panel_target(ctx, panel),
+                                      .stock_modes = true};
+
+    if (*waveforms)
+        request.waveforms = text_split(ctx, waveforms, ',');
+    struct program *program = program_compile(ctx, &request);
+    if (!program)
+        fail_msg("%s", findings_text(ctx));
+    return program;
+}
+
+struct lutrt_area peer_window(const struct panel *panel)
+{
+    return panel->chips > 1 ? (struct lutrt_area){360, 24, 80, 32}
+                            : (struct lutrt_area){16, 24, 64, 32};
+}
+
+bool area_holds(struct lutrt_area area, int x, int y)
+{
+    return x >= area.x && x < area.x + area.width && y >= area.y &&
+           y < area.y + area.height;
 }
 
 static struct rgb peer_color(enum meaning meaning, int number, bool inverted)
@@ -82,13 +103,10 @@ struct picture *peer_picture(struct context *ctx, const struct panel *panel,
                              enum meaning meaning, bool is_b)
 {
     struct picture *picture = picture_new(ctx, panel->width, panel->height);
-    int left = peer_window_x(panel);
 
     for (int y = 0; y < panel->height; y++) {
         for (int x = 0; x < panel->width; x++) {
-            bool inside = x >= left && x < left + PEER_WINDOW_WIDTH &&
-                          y >= PEER_WINDOW_Y &&
-                          y < PEER_WINDOW_Y + PEER_WINDOW_HEIGHT;
+            bool inside = area_holds(peer_window(panel), x, y);
 
             *picture_at(picture, x, y) = peer_color(
                 meaning, (x * 7 + y * 13 + x * y / 5) % 11, is_b && inside);

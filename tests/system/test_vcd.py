@@ -15,32 +15,27 @@ class Decoding(Case):
                 sent += [command] + [0x100 | byte for byte in data]
         return sent
 
-    def decode(self, channels, row):
+    def decode(self, channels):
         done = self.call(
-            "sigrok-cli", "-I", "vcd:compress=1000", "-i", "t.vcd",
-            "-P", f"spi:clk=sck:cs=cs:{channels}", "-A", f"spi={row}",
+            "sigrok-cli", "-I", "vcd", "-i", "t.vcd",
+            "-P", f"spi:clk=sck:cs=cs:{channels}", "-A", "spi=mosi-data",
         )
         return [int(line.split()[-1], 16) for line in done.stdout.splitlines()]
 
     def test_four_wires(self):
         sent = self.run_panel("-p", "gdeh029a1", "--show", "full")
-        data = self.decode("mosi=mosi", "mosi-data")
-        levels = self.decode("miso=dc", "miso-data")
         self.assertGreater(len(sent), 2 * 4736)
-        self.assertEqual(set(levels), {0x00, 0xFF})
-        self.assertEqual(
-            [byte | (level & 1) << 8 for byte, level in zip(data, levels)],
-            sent,
-        )
+        self.assertEqual(self.decode("mosi=mosi"), [w & 0xFF for w in sent])
+        self.assertEqual(self.decode("mosi=dc"), [w // 256 * 255 for w in sent])
 
     def test_three_wires_on_a_segment_panel(self):
         sent = self.run_panel("-p", "gdew012", "--show", "full")
         self.assertGreater(len(sent), 3 * 15 + 13)
-        self.assertEqual(self.decode("mosi=mosi:wordsize=9", "mosi-data"), sent)
+        self.assertEqual(self.decode("mosi=mosi:wordsize=9"), sent)
 
     def test_three_wires_on_request(self):
         sent = self.run_panel(
             "-p", "gdem0122t61", "--show", "full", "--three-wire"
         )
         self.assertNotIn(" dc ", self.read("t.vcd"))
-        self.assertEqual(self.decode("mosi=mosi:wordsize=9", "mosi-data"), sent)
+        self.assertEqual(self.decode("mosi=mosi:wordsize=9"), sent)
