@@ -33,7 +33,7 @@ shipped = custom_target(
 
 compiler_include = [include_directories('.'), runtime_include]
 compiler_library = static_library(
-  'lutc',
+  'compiler',
   run_command(glob, '*/**/*.c', check: true).stdout().split(), shipped, runtime_sources,
   include_directories: compiler_include,
   c_args: compiler_flags + ['-ffunction-sections'],

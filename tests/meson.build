@@ -54,3 +54,14 @@ foreach path : run_command(glob, 'bench/*.c', check: true).stdout().split()
   )
 endforeach
 alias_target('benchmarks', benchmarks)
+
+# Only scripts/fuzz builds this, with clang.
+executable(
+  'fuzzer', 'fuzz/fuzzer.c',
+  link_with: support,
+  link_args: '-fsanitize=fuzzer',
+  dependencies: compiler_dependency,
+  include_directories: '.',
+  build_by_default: false,
+  native: true,
+)

@@ -1,0 +1,24 @@
+/* The fuzz targets. scripts/fuzz drives them with libFuzzer, and a test replays
+ * what that has found. */
+#ifndef LUTC_TESTS_FUZZ_H
+#define LUTC_TESTS_FUZZ_H
+
+#include "base/context.h"
+
+/* Gives bytes to a reader, and its result to the stages after it. The first
+ * byte is a letter that picks the panel or controller. `reader` is yaml, lua,
+ * code, capture, trace or pack. Aborts where lutc reports a fault of its own,
+ * or refuses without a word. */
+void fuzz_reader(const char *reader, const uint8_t *data, size_t size);
+
+/* Puts a pack's size and CRC right, which mutation would hardly ever do. */
+void fuzz_seal_pack(uint8_t *pack, size_t size);
+
+/* Opens the bytes as a pack, as they are and then sealed, and makes
+ * every call of the runtime. Aborts if one does not end. */
+void fuzz_runtime(const uint8_t *data, size_t size);
+
+/* One of the readers, or "runtime". */
+void fuzz_target(const char *name, const uint8_t *data, size_t size);
+
+#endif

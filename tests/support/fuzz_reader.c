@@ -1,0 +1,93 @@
+#include <stdlib.h>
+#include <string.h>
+
+#include "check/check.h"
+#include "import/input.h"
+#include "support/fuzz.h"
+
+/* By letter, from `a`. Findings depend on this order, so add at the end. */
+static const struct {
+    const char *panel, *controller;
+} targets[] = {
+    {"gdem0122t61", NULL}, {"gdeh029a1", NULL}, {"gdey0579t93", NULL},
+    {"gdem0397f81", NULL}, {"gdew012", NULL},   {"gdew042t2", NULL},
+    {NULL, "ssd1673"},     {NULL, "ssd1675a"},  {NULL, "ssd1677"},
+    {NULL, "uc8179"},      {NULL, "uc8253"},    {NULL, "il91874"},
+    {NULL, NULL},
+};
+
+static struct target target_for(struct context *ctx, uint8_t letter)
+{
+    size_t index = (uint8_t)(letter - 'a') % COUNT_OF(targets);
+
+    if (targets[index].panel)
+        return target_of_panel(panel_load(ctx, targets[index].panel));
+    if (targets[index].controller)
+        return target_of_controller(
+            controller_load(ctx, targets[index].controller, NOWHERE));
+    return (struct target){0};
+}
+
+static const char *path_for(const char *reader)
+{
+    static const char *const readers[] = {"yaml",    "lua",   "code",
+                                          "capture", "trace", "pack"};
+    /* In no real folder, so that an input can name no real file beside it. */
+    static const char *const paths[] = {"no/a.yaml", "no/a.lua",   "no/a",
+                                        "no/a.csv",  "no/a.trace", "no/a.pack"};
+    int index = name_find(reader, readers, COUNT_OF(readers));
+
+    if (index < 0)
+        abort();
+    return paths[index];
+}
+
+static void use(struct context *ctx, const struct input *input)
+{
+    bool compiled = input->kind == INPUT_SOURCE || input->kind == INPUT_PANEL;
+    struct check_input subject = {.program = input->program,
+                                  .trace = compiled ? NULL : &input->trace};
+
+    if (!input->program)
+        return;
+    check_one(ctx, &subject, &(struct check_options){0});
+    FOR_EACH (const struct mode, mode, input->program->modes)
+        FOR_EACH (const struct mode_band, band, mode->bands)
+            if (band->table)
+                table_annotate(ctx, &input->program->target, band->table);
+}
+
+void fuzz_reader(const char *reader, const uint8_t *data, size_t size)
+{
+    struct context ctx;
+
+    if (size == 0)
+        return;
+    context_init(&ctx, stdout, stderr);
+    struct input_options options = {.target = target_for(&ctx, data[0]),
+                                    .every_table = true};
+    uint8_t *bytes = mem_copy(&ctx, data + 1, --size);
+
+    if (strcmp(reader, "pack") == 0)
+        fuzz_seal_pack(bytes, size);
+    const struct input *input = input_read(
+        &ctx, file_from_memory(&ctx, path_for(reader), bytes, size), &options);
+    if (input)
+        use(&ctx, input);
+    else if (diag_errors(&ctx) == 0)
+        abort();
+    FOR_EACH (const struct finding, finding, ctx.findings)
+        if (strcmp(finding->rule, RULE_INTERNAL) == 0) {
+            diag_flush(&ctx, stderr);
+            abort();
+        }
+    context_free(&ctx);
+}
+
+void fuzz_target(const char *name, const uint8_t *data, size_t size)
+{
+    if (strcmp(name, "runtime") == 0)
+        fuzz_runtime(data, size);
+    else
+        fuzz_reader(name, data, size);
+}
