@@ -102,7 +102,8 @@ enum status watch_run(struct context *ctx, const struct arguments *arguments,
 
         if (status == STATUS_USAGE || ferror(ctx->out))
             return status;
-        if (watch.files.count == 0)
+        if (status == STATUS_OK ? ctx->root->files_read.count == 0
+                                : watch.files.count == 0)
             return cli_usage_error(ctx, arguments,
                                    "--watch has no file to watch: shipped "
                                    "panels and waveforms never change");

@@ -1,6 +1,6 @@
 """`lutc diff`: what counts as the same drive, the words, and the picture."""
 
-from harness import Case, need
+from harness import ROOT, Case, need
 
 CHIP = ("-c", "ssd1680")
 HEAD = "voltages: {high: 15 V, low: -15 V, weak: 5 V}\nframe-rate: 50 Hz\n"
@@ -128,12 +128,16 @@ class Diff(Case):
         self.lutc("build", *panel, "-f", "pack", "-o", "a.pack")
         self.lutc("build", "quick", *panel, "-f", "pack", "-o", "b.pack")
         words = self.lutc("diff", "a.pack", "b.pack", *panel, status=1).stdout
-        self.assertIn("partial: same drive", words)
-        self.assertIn("quick: only in B", words)
-        self.lutc("diff", "a.pack", "b.pack", *panel, "--mode", "full")
-        self.lutc("diff", "quick", "b.pack", *panel)
+        self.assertIn("mode-1: same drive", words)
+        self.assertIn("mode-2: only in B", words)
+        self.lutc("diff", "quick", "b.pack", *panel, "--mode-b", "mode-2")
         done = self.lutc("diff", "quick", "a.pack", *panel, status=2)
         self.assertIn("--mode-a and --mode-b", done.stderr)
+
+    def test_panel_files_with_modes_in_otp(self):
+        name = ROOT / "panels/gdem0122t61.yaml"
+        words = self.lutc("diff", name, name).stdout
+        self.assertIn("full: from OTP in both; not compared", words)
 
     def test_every_trouble_is_status_2(self):
         for b, *options, message in (
