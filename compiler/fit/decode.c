@@ -100,7 +100,7 @@ static bool lane_is_rival(const struct plan *plan, enum lane lane)
     enum lane played = plan_lane_of(plan, plan->lane_rows[lane]);
 
     return plan_lane_drives(plan, lane) &&
-           !plan_lanes_equal(plan, lane, played);
+           !lanes_equal(plan->groups[lane], plan->groups[played]);
 }
 
 /* With fewer rows than lanes, two lanes stand for one row and should agree. */

@@ -99,11 +99,12 @@ static bool states_equal(const struct state *a, const struct state *b)
     return state_frames(a) == state_frames(b);
 }
 
-bool plan_lanes_equal(const struct plan *plan, enum lane a, enum lane b)
+bool lanes_equal(const struct group a[PLAN_GROUPS],
+                 const struct group b[PLAN_GROUPS])
 {
     for (size_t i = 0; i < PLAN_GROUPS; i++) {
-        const struct group *first = &plan->groups[a][i];
-        const struct group *second = &plan->groups[b][i];
+        const struct group *first = &a[i];
+        const struct group *second = &b[i];
 
         if (group_frames(first) != group_frames(second))
             return false;

@@ -66,7 +66,8 @@ uint64_t group_frames(const struct group *group);
 
 /* Whether a lane ever leaves ground; and whether two play the same slots. */
 bool plan_lane_drives(const struct plan *plan, enum lane lane);
-bool plan_lanes_equal(const struct plan *plan, enum lane a, enum lane b);
+bool lanes_equal(const struct group a[PLAN_GROUPS],
+                 const struct group b[PLAN_GROUPS]);
 
 /* The lane that a row is read from, or LANE_COUNT. Of several, it is the first
  * that leaves ground. */

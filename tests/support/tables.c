@@ -89,6 +89,35 @@ struct drive *drive_flattened(struct context *ctx, const struct drive *drive)
     return flat;
 }
 
+const struct dice dice_kinds[] = {
+    {.seed = 1, .frames = 3, .state_runs = 3, .group_runs = 3, .levels = 4},
+    {.seed = 2,
+     .frames = 8,
+     .state_runs = 4,
+     .group_runs = 4,
+     .idle_percent = 30,
+     .levels = 2,
+     .rates_vary = true},
+    {.seed = 3,
+     .frames = 30,
+     .state_runs = 5,
+     .group_runs = 5,
+     .levels = 4,
+     .rates_vary = true},
+    {.seed = 4,
+     .frames = 255,
+     .state_runs = 4,
+     .group_runs = 4,
+     .idle_percent = 10,
+     .levels = 3},
+    {.seed = 5,
+     .frames = 4,
+     .state_runs = 8,
+     .group_runs = 256,
+     .idle_percent = 20,
+     .levels = 3},
+};
+
 static uint16_t roll(struct dice *dice, unsigned most, unsigned limit)
 {
     return (uint16_t)(1 + random_below(&dice->seed, MIN(most, limit)));

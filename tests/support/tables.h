@@ -39,6 +39,10 @@ struct dice {
     bool rates_vary;
 };
 
+/* From short phases that often merge to ones that fill their fields. */
+enum { DICE_KINDS = 5 };
+extern const struct dice dice_kinds[DICE_KINDS];
+
 /* Registers in which every group of every lane plays. */
 struct register_set random_table(struct context *ctx,
                                  const struct layout *layout,
