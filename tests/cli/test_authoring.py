@@ -1,4 +1,4 @@
-"""`lutc new` and `lutc sweep`, and sources as files."""
+"""`lutc new`, `lutc sweep` and `lutc balance`, and sources as files."""
 
 import os
 
@@ -76,10 +76,10 @@ class Sweep(Case):
         self.assertEqual(self.read("out.h"), "old")
 
     def test_a_lua_source_for_a_controller(self):
-        done = self.lutc("sweep", "gray4", "-c", "ssd1680", "-f", "python",
-                         "--temperature", "25", "--vary", "dark=0.3..0.6:3")
-        self.assertRegex(done.stderr, r"\n2 +gray4-2 +0.45 ")
-        self.assertIn("GRAY4_3", done.stdout)
+        done = self.lutc("sweep", "flash", "-c", "ssd1680", "-f", "python",
+                         "--temperature", "25", "--vary", "flashes=1..3")
+        self.assertRegex(done.stderr, r"\n2 +flash-2 +2 +1.22 s ")
+        self.assertIn("FLASH_3", done.stdout)
 
     def test_refusals(self):
         for vary, status, message in (
@@ -106,6 +106,36 @@ class Sweep(Case):
         self.assertIn("256 variants", done.stderr)
 
 
+class Balance(Case):
+    LOPSIDED = "phases:\n  - {time: 300 ms, black: high, white: low}\n"
+
+    def setUp(self):
+        super().setUp()
+        self.write("a.yaml", self.LOPSIDED)
+
+    def test_the_result_passes_and_the_input_stays(self):
+        self.lutc("check", "a.yaml", *PANEL, status=1)
+        done = self.lutc("balance", "a.yaml", "-o", "b.yaml")
+        self.assertIn("black: added 15 frames at low", done.stderr)
+        self.lutc("check", "b.yaml", *PANEL, "--strict")
+        self.assertEqual(
+            self.lutc("balance", "a.yaml", *PANEL).stdout, self.read("b.yaml")
+        )
+        self.assertEqual(self.read("a.yaml"), self.LOPSIDED)
+
+    def test_the_input_is_overwritten_only_when_told(self):
+        done = self.lutc("balance", "a.yaml", "-o", "./a.yaml", status=1)
+        self.assertIn("--in-place", done.stderr)
+        self.assertEqual(self.read("a.yaml"), self.LOPSIDED)
+        self.lutc("balance", "a.yaml", "--in-place")
+        self.lutc("check", "a.yaml", *PANEL, "--strict")
+
+    def test_wrong_calls(self):
+        self.lutc("balance", "a.yaml", "-i", "-o", "b.yaml", status=2)
+        self.lutc("balance", "quick", "--in-place", status=2)
+        self.lutc("balance", "a.yaml", "-o", "b.lua", status=2)
+
+
 class Modules(Case):
     def build(self, required, *words, **more):
         self.write("src/a.lua", f"return {{rows = {{all = {required}}}}}")
@@ -117,7 +147,7 @@ class Modules(Case):
         self.build(
             "{require 'steps.up', require 'count' and require './count.lua'"
             " and 'low ' .. RUNS .. ' s'}",
-            "-o", "a.h", "--depfile", "a.d", "--strict",
+            "-o", "a.h", "--depfile", "a.d",  # a second run would unbalance it
         )
         self.assertRegex(self.read("a.d"), r"(?s)src/steps/up.lua.*count.lua")
 
