@@ -21,8 +21,8 @@ const struct option progmem_option = {
     "progmem", 0, NULL, "header, arrays: mark the tables PROGMEM", false};
 const struct option vcom_option = {
     "vcom", 0, "VOLTS",
-    "arrays: the VCOM for Waveshare's form, where neither the waveform nor "
-    "the panel gives one", false};
+    "arrays, zephyr: the panel's VCOM, where neither the waveform nor the "
+    "panel file gives it", false};
 const struct option label_option = {
     "label", 0, "LABEL", "zephyr: the display's label; the default is epd",
     false};
@@ -66,7 +66,7 @@ static enum status check_options_apply(struct context *ctx,
         const struct option *option;
         enum format_option bit;
     } optional[] = {
-        {&prefix_option, TAKES_PREFIX},   {&progmem_option, TAKES_PROGMEM},
+           {&progmem_option, TAKES_PROGMEM},
         {&vcom_option, TAKES_VCOM},       {&label_option, TAKES_LABEL},
         {&profile_option, TAKES_PROFILE}, {&band_option, TAKES_TEMPERATURE}};
 
@@ -183,20 +183,31 @@ enum status options_checks(struct context *ctx,
     return check_options_valid(ctx, checks) ? STATUS_OK : STATUS_USAGE;
 }
 
+/* Neither file need exist yet. */
+static bool same_place(struct context *ctx, const char *a, const char *b)
+{
+    return os_same_file(a, b) ||
+           (strcmp(path_name(a), path_name(b)) == 0 &&
+            os_same_file(path_beside(ctx, a, "."), path_beside(ctx, b, ".")));
+}
+
 static enum status check_paths(struct context *ctx,
                                const struct arguments *arguments,
                                const struct output *output)
 {
     bool to_file = output->path && strcmp(output->path, "-") != 0;
 
+    if (!to_file && output->format->binary && os_is_terminal(ctx->out))
+        return cli_usage_error(ctx, arguments,
+                               "a %s is binary; name a file with -o",
+                               output->format->name);
     if (!output->depfile)
         return STATUS_OK;
     if (!to_file)
         return cli_usage_error(ctx, arguments,
                                "`--depfile` needs -o: its rule names the "
                                "output file");
-    if (strcmp(output->path, output->depfile) == 0 ||
-        os_same_file(output->path, output->depfile))
+    if (same_place(ctx, output->path, output->depfile))
         return cli_usage_error(ctx, arguments,
                                "-o and `--depfile` name the same file");
     return STATUS_OK;

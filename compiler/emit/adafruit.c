@@ -5,7 +5,7 @@
 
 enum { CODE_END = 0xFE, CODE_WAIT_THEN_DELAY = 0xFF, BUFFER_BYTES = 250 };
 
-static const struct stack adafruit = {"Adafruit_EPD", BUFFER_BYTES, CODE_END};
+static const struct stack adafruit = {"Adafruit_EPD", BUFFER_BYTES, CODE_END, false};
 
 static void put_delay(struct emitter *emitter, uint32_t ms)
 {
@@ -32,29 +32,14 @@ static void put_step(struct emitter *emitter, const struct variant *variant,
         put_delay(emitter, step->ms);
 }
 
-static void put_list(struct emitter *emitter, const struct variant *variant,
-                     const char *name, enum list_part first,
-                     enum list_part last)
-{
-    struct bus_steps steps =
-        list_steps(emitter, &adafruit, variant, first, last);
-
-    buffer_puts(emitter->out, "\n");
-    c_open_array(emitter, symbol_of_variant(emitter, LOWER_CASE, variant, name),
-                 0);
-    FOR_EACH (const struct bus_step, step, steps)
-        put_step(emitter, variant, step);
-    put_bytes(emitter, &c_syntax, 1, &(uint8_t){CODE_END}, 1, "end");
-    c_close_array(emitter);
-}
+static const struct c_list_form form = {&adafruit, put_step, CODE_END};
 
 /* The library starts the refresh itself. Its default value for this register
  * would load the OTP's table over ours. */
 static void put_update_value(struct emitter *emitter,
                              const struct variant *variant)
 {
-    const struct command *control = controller_command_named(
-        emitter->program->target.controller, "display-update-control-2");
+    const struct command *control = update_control(emitter);
     const struct reg *reg =
         control ? variant_setting(emitter, variant, control->code) : NULL;
 
@@ -71,8 +56,8 @@ static void put_body(struct emitter *emitter)
         c_put_heading(emitter, variant);
         put_update_value(emitter, variant);
         if (emitter->program->target.panel)
-            put_list(emitter, variant, "init_code", LIST_INIT, LIST_INIT);
-        put_list(emitter, variant, "lut_code", LIST_LOAD, LIST_POWER);
+            list_put_c_array(emitter, &form, variant, "init_code", LIST_INIT, LIST_INIT);
+        list_put_c_array(emitter, &form, variant, "lut_code", LIST_LOAD, LIST_POWER);
     }
 }
 
@@ -94,5 +79,5 @@ static void write_adafruit(struct emitter *emitter)
 
 const struct format adafruit_format = {.name = "adafruit",
                                        .takes =
-                                           TAKES_PREFIX | TAKES_TEMPERATURE,
+                                           TAKES_TEMPERATURE,
                                        .write = write_adafruit};

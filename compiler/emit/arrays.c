@@ -17,30 +17,6 @@ static const char *array_name(struct emitter *emitter,
     return symbol_of_variant(emitter, LOWER_CASE, variant, form);
 }
 
-/* The registers that a VCOM from the command line adds to the table's. */
-static struct register_set encode_vcom(struct emitter *emitter,
-                                       const struct table *table)
-{
-    const struct target *target = &emitter->program->target;
-    const struct voltage_limit *limit =
-        target->panel ? &target->panel->limits[RAIL_VCOM] : NULL;
-    struct voltage vcom = emitter->options->vcom;
-    struct register_set registers = {0};
-    struct drive drive = *table->drive;
-
-    if (!vcom.given)
-        return registers;
-    if (limit && limit->given &&
-        (vcom.mv < limit->min_mv || vcom.mv > limit->max_mv))
-        diag_error(emitter->ctx, NOWHERE,
-                   "`--vcom` is outside the panel's range of %s to %s",
-                   units_format(emitter->ctx, UNIT_MV, limit->min_mv),
-                   units_format(emitter->ctx, UNIT_MV, limit->max_mv));
-    drive.voltages[RAIL_VCOM] = vcom;
-    settings_encode(emitter->ctx, target, &drive, &registers);
-    return registers;
-}
-
 static void warn_of_gap(struct emitter *emitter, uint8_t command)
 {
     diag_report(emitter->ctx, SEVERITY_WARNING, RULE_FORMAT, NOWHERE,
@@ -61,13 +37,10 @@ static bool gather_tail(struct emitter *emitter, const struct variant *variant,
                         struct register_set *tail)
 {
     const struct target *target = &emitter->program->target;
-    struct register_set given = encode_vcom(emitter, variant->band->table);
 
     FOR_EACH (const uint8_t, command, target->controller->tail) {
         const struct reg *reg = variant_setting(emitter, variant, *command);
 
-        if (!reg)
-            reg = registers_find(&given, *command);
         if (!reg)
             reg = settings_reset_value(target, *command);
         if (!reg) {
@@ -175,6 +148,6 @@ static void write_arrays(struct emitter *emitter)
 }
 
 const struct format arrays_format = {.name = "arrays",
-                                     .takes = TAKES_PREFIX | TAKES_PROGMEM |
+                                     .takes = TAKES_PROGMEM |
                                               TAKES_VCOM | TAKES_TEMPERATURE,
                                      .write = write_arrays};

@@ -10,7 +10,7 @@ enum {
     WAIT_PAUSE_MS = 10    /* its wait pauses this long before it reads BUSY */
 };
 
-static const struct stack bb_epaper = {"bb_epaper", MAX_DATA_BYTES, 0x100};
+static const struct stack bb_epaper = {"bb_epaper", MAX_DATA_BYTES, NONE_RESERVED, false};
 
 /* The lists have no delay, but each wait lasts a known time at the least. */
 static void put_delay(struct emitter *emitter, uint32_t ms)
@@ -38,29 +38,15 @@ static void put_step(struct emitter *emitter, const struct variant *variant,
         put_delay(emitter, step->ms);
 }
 
-static void put_list(struct emitter *emitter, const struct variant *variant,
-                     const char *name, enum list_part first,
-                     enum list_part last)
-{
-    struct bus_steps steps =
-        list_steps(emitter, &bb_epaper, variant, first, last);
-
-    buffer_puts(emitter->out, "\n");
-    c_open_array(emitter, symbol_of_variant(emitter, LOWER_CASE, variant, name),
-                 0);
-    FOR_EACH (const struct bus_step, step, steps)
-        put_step(emitter, variant, step);
-    put_bytes(emitter, &c_syntax, 1, &(uint8_t){CODE_END}, 1, "end");
-    c_close_array(emitter);
-}
+static const struct c_list_form form = {&bb_epaper, put_step, CODE_END};
 
 static void put_body(struct emitter *emitter)
 {
     FOR_EACH (const struct variant, variant, emitter->variants) {
         c_put_heading(emitter, variant);
-        put_list(emitter, variant, "init", LIST_INIT, LIST_POWER);
+        list_put_c_array(emitter, &form, variant, "init", LIST_INIT, LIST_POWER);
         if (emitter->program->target.panel)
-            put_list(emitter, variant, "refresh", LIST_REFRESH, LIST_REFRESH);
+            list_put_c_array(emitter, &form, variant, "refresh", LIST_REFRESH, LIST_REFRESH);
     }
 }
 
@@ -81,5 +67,5 @@ static void write_bb_epaper(struct emitter *emitter)
 
 const struct format bb_epaper_format = {.name = "bb-epaper",
                                         .takes =
-                                            TAKES_PREFIX | TAKES_TEMPERATURE,
+                                            TAKES_TEMPERATURE,
                                         .write = write_bb_epaper};

@@ -15,7 +15,7 @@ enum {
 };
 
 static const struct stack circuitpython = {"CircuitPython", MAX_DATA_BYTES,
-                                           0x100};
+                                           NONE_RESERVED, true};
 
 struct sequence {
     const char *name;
@@ -147,7 +147,6 @@ static void write_circuitpython(struct emitter *emitter)
 }
 
 const struct format circuitpython_format = {.name = "circuitpython",
-                                            .takes = TAKES_PREFIX |
-                                                     TAKES_TEMPERATURE,
+                                            .takes = TAKES_TEMPERATURE,
                                             .needs_panel = true,
                                             .write = write_circuitpython};

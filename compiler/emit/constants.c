@@ -156,8 +156,8 @@ static void write_rust(struct emitter *emitter)
 }
 
 const struct format python_format = {.name = "python",
-                                     .takes = TAKES_PREFIX | TAKES_TEMPERATURE,
+                                     .takes = TAKES_TEMPERATURE,
                                      .write = write_python};
 const struct format rust_format = {.name = "rust",
-                                   .takes = TAKES_PREFIX | TAKES_TEMPERATURE,
+                                   .takes = TAKES_TEMPERATURE,
                                    .write = write_rust};

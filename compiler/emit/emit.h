@@ -6,12 +6,11 @@
 
 /* The options that only some formats take. */
 enum format_option {
-    TAKES_PREFIX = 1 << 0,
-    TAKES_PROGMEM = 1 << 1,
-    TAKES_VCOM = 1 << 2,
-    TAKES_LABEL = 1 << 3,
-    TAKES_PROFILE = 1 << 4,
-    TAKES_TEMPERATURE = 1 << 5,
+    TAKES_PROGMEM = 1 << 0,
+    TAKES_VCOM = 1 << 1,
+    TAKES_LABEL = 1 << 2,
+    TAKES_PROFILE = 1 << 3,
+    TAKES_TEMPERATURE = 1 << 4,
 };
 
 /* Zephyr's waveform profiles. */
@@ -36,6 +35,7 @@ struct format {
     const char *name;
     unsigned takes; /* a set of enum format_option */
     bool needs_panel;
+    bool binary;
     void (*write)(struct emitter *emitter);
 };
 

@@ -61,7 +61,7 @@ const char *variant_describe(struct emitter *emitter,
                              const struct variant *variant);
 
 /* What a register holds at the refresh: the table's value, else the last that
- * the panel's sequence writes. NULL if neither gives one. */
+ * the panel's sequence writes, else the options' VCOM. NULL if none gives one. */
 const struct reg *variant_setting(struct emitter *emitter,
                                   const struct variant *variant,
                                   uint8_t command);

@@ -4,7 +4,7 @@
 
 /* ESPHome accepts 253 data bytes, but its player keeps 7 bits of the count and
  * would run the rest as commands. 0xFF marks a delay. */
-static const struct stack esphome = {"ESPHome", 0x7F, 0xFF};
+static const struct stack esphome = {"ESPHome", 0x7F, 0xFF, false};
 
 static const struct syntax yaml_syntax = {"#", "#", "", "", ",", "0x", ", "};
 
@@ -74,6 +74,10 @@ static void write_esphome(struct emitter *emitter)
     struct bus_steps steps =
         list_steps(emitter, &esphome, variant, LIST_INIT, LIST_LOAD);
     warn_of_second_chip(emitter, esphome.name);
+    if (variant->band->table && update_control(emitter))
+        diag_report(emitter->ctx, SEVERITY_NOTE, RULE_FORMAT, NOWHERE,
+                    "ESPHome's stock SSD16xx models replace this table before "
+                    "the refresh, so it needs a model of your own");
     put_banner(emitter, &yaml_syntax,
                "Merge this into your epaper_spi display with `<<: !include "
                "FILE`. It replaces the model's init_sequence; built without a "

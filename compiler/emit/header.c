@@ -100,5 +100,5 @@ static void write_header(struct emitter *emitter)
 }
 
 const struct format header_format = {.name = "header",
-                                     .takes = TAKES_PREFIX | TAKES_PROGMEM,
+                                     .takes = TAKES_PROGMEM,
                                      .write = write_header};

@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "emit/c_file.h"
+
 /* Where the last refresh command lies, and the last wait before it. */
 struct refresh_span {
     size_t power_end, end;
@@ -25,7 +27,7 @@ static struct refresh_span find_refresh(const struct bus_steps *steps)
 
 /* LIST_COUNT for a step that is the stack's own business. */
 static enum list_part part_of(const struct bus_step *step, size_t index,
-                              struct refresh_span refresh, bool after_picture)
+                              struct refresh_span refresh, bool wants_window)
 {
     switch (step->part) {
     case PART_WAKE:
@@ -34,7 +36,7 @@ static enum list_part part_of(const struct bus_step *step, size_t index,
     case PART_LOAD:
         return LIST_LOAD;
     case PART_PICTURE:
-        return after_picture ? LIST_COUNT : LIST_LOAD;
+        return wants_window ? LIST_LOAD : LIST_COUNT;
     case PART_REFRESH:
         if (index >= refresh.end)
             return LIST_COUNT;
@@ -52,8 +54,8 @@ void list_refuse(struct emitter *emitter, const struct stack *stack,
     diag_error(emitter->ctx, variant->mode->origin,
                "%s cannot hold mode `%s`: %s", stack->name, variant->mode->name,
                what);
-    diag_help(emitter->ctx, "leave that mode out with --modes, or use -f "
-                            "header with lutrt or a driver of your own");
+    diag_help(emitter->ctx, "%suse -f header, with lutrt or a driver of your own",
+              variant->mode->stock ? "leave that mode out with --modes, or " : "");
 }
 
 static const char *command_fault(struct emitter *emitter,
@@ -120,14 +122,14 @@ struct bus_steps list_steps(struct emitter *emitter, const struct stack *stack,
     const struct bus_steps *update = &variant->band->sequence;
     struct refresh_span refresh = find_refresh(update);
     struct bus_steps list = {0};
-    bool after_picture = false;
+    bool wants_window = stack->needs_window;
 
     for (size_t i = 0; i < update->count; i++) {
         const struct bus_step *step = &update->items[i];
-        enum list_part part = part_of(step, i, refresh, after_picture);
+        enum list_part part = part_of(step, i, refresh, wants_window);
 
         if (step->kind == BUS_PICTURE)
-            after_picture = true;
+            wants_window = false;
         else if (part >= first && part <= last)
             keep_step(emitter, stack, variant, step, &list);
     }
@@ -148,6 +150,12 @@ bool list_check_target(struct emitter *emitter, const struct stack *stack)
                "%s needs 9-bit SPI, and %s drives only the 4-wire bus",
                target_name(target), stack->name);
     return diag_help(emitter->ctx, "use -f header with lutrt");
+}
+
+const struct command *update_control(const struct emitter *emitter)
+{
+    return controller_command_named(emitter->program->target.controller,
+                                    "display-update-control-2");
 }
 
 /* As lutrt waits on a board without the pin. */
@@ -187,4 +195,20 @@ void list_put_command(struct emitter *emitter, const struct syntax *syntax,
     struct annotations notes = variant_annotate(emitter, variant);
     put_register(emitter, syntax, 2, &notes,
                  registers_find(&table->registers, step->command), step->size);
+}
+
+void list_put_c_array(struct emitter *emitter, const struct c_list_form *form,
+                      const struct variant *variant, const char *name,
+                      enum list_part first, enum list_part last)
+{
+    struct bus_steps steps =
+        list_steps(emitter, form->stack, variant, first, last);
+
+    buffer_puts(emitter->out, "\n");
+    c_open_array(emitter, symbol_of_variant(emitter, LOWER_CASE, variant, name),
+                 0);
+    FOR_EACH (const struct bus_step, step, steps)
+        form->put_step(emitter, variant, step);
+    put_bytes(emitter, &c_syntax, 1, &form->end, 1, "end");
+    c_close_array(emitter);
 }

@@ -174,6 +174,18 @@ static void check_registers(struct emitter *emitter,
     }
 }
 
+/* lutrt loads the OTP's VCOM before a table, and Zephyr does not. */
+static void check_vcom(struct emitter *emitter, const struct variant *variant)
+{
+    if (variant->band->table->drive->voltages[RAIL_VCOM].given ||
+        emitter->options->vcom.given)
+        return;
+    diag_report(emitter->ctx, SEVERITY_NOTE, RULE_FORMAT, NOWHERE,
+                "the overlay sets no VCOM, and with a table Zephyr does not "
+                "load the one in the panel's OTP");
+    diag_help(emitter->ctx, "give it with --vcom, unless the board sets it");
+}
+
 static void put_cell(struct emitter *emitter, const struct property *property,
                      const struct reg *reg)
 {
@@ -226,8 +238,10 @@ static void put_profile(struct emitter *emitter, enum profile profile,
 
     if (!variant || !check_mode(emitter, profile, variant))
         return;
-    if (variant->band->table)
+    if (variant->band->table) {
         check_registers(emitter, variant);
+        check_vcom(emitter, variant);
+    }
     put_comment(emitter, &devicetree_syntax, 1,
                 variant_describe(emitter, variant));
     buffer_printf(emitter->out, "    %s {\n", profile_names[profile]);
@@ -280,5 +294,5 @@ static void write_zephyr(struct emitter *emitter)
 
 const struct format zephyr_format = {
     .name = "zephyr",
-    .takes = TAKES_LABEL | TAKES_PROFILE | TAKES_TEMPERATURE,
+    .takes = TAKES_VCOM | TAKES_LABEL | TAKES_PROFILE | TAKES_TEMPERATURE,
     .write = write_zephyr};
