@@ -22,7 +22,8 @@ const struct option progmem_option = {
 const struct option vcom_option = {
     "vcom", 0, "VOLTS",
     "arrays, zephyr: the panel's VCOM, where neither the waveform nor the "
-    "panel file gives it", false};
+    "panel file gives it",
+    false};
 const struct option label_option = {
     "label", 0, "LABEL", "zephyr: the display's label; the default is epd",
     false};
@@ -65,10 +66,11 @@ static enum status check_options_apply(struct context *ctx,
     static const struct {
         const struct option *option;
         enum format_option bit;
-    } optional[] = {
-           {&progmem_option, TAKES_PROGMEM},
-        {&vcom_option, TAKES_VCOM},       {&label_option, TAKES_LABEL},
-        {&profile_option, TAKES_PROFILE}, {&band_option, TAKES_TEMPERATURE}};
+    } optional[] = {{&progmem_option, TAKES_PROGMEM},
+                    {&vcom_option, TAKES_VCOM},
+                    {&label_option, TAKES_LABEL},
+                    {&profile_option, TAKES_PROFILE},
+                    {&band_option, TAKES_TEMPERATURE}};
 
     for (size_t i = 0; i < COUNT_OF(optional); i++) {
         struct string_list takers = {0};
@@ -147,10 +149,12 @@ static enum status read_emit_options(struct context *ctx,
 {
     int64_t vcom_mv = 0;
     int64_t celsius = 0;
-    enum status status =
-        read_bounded(ctx, arguments, &vcom_option, UNIT_MV, MAX_VCOM_MV, &vcom_mv);
+    enum status status = read_bounded(ctx, arguments, &vcom_option, UNIT_MV,
+                                      MAX_VCOM_MV, &vcom_mv);
 
-    options->vcom = (struct voltage){.given = arguments_have(arguments, &vcom_option), .mv = (int32_t)vcom_mv};
+    options->vcom =
+        (struct voltage){.given = arguments_have(arguments, &vcom_option),
+                         .mv = (int32_t)vcom_mv};
     options->progmem = arguments_have(arguments, &progmem_option);
     if (status == STATUS_OK)
         status =
@@ -161,7 +165,8 @@ static enum status read_emit_options(struct context *ctx,
     if (status == STATUS_OK)
         status = read_profiles(ctx, arguments, options);
     if (status == STATUS_OK)
-        status = read_bounded(ctx, arguments, &band_option, UNIT_CELSIUS, MAX_CELSIUS, &celsius);
+        status = read_bounded(ctx, arguments, &band_option, UNIT_CELSIUS,
+                              MAX_CELSIUS, &celsius);
     options->has_temperature = arguments_have(arguments, &band_option);
     options->temperature_c = (int)celsius;
     return status;
@@ -216,11 +221,11 @@ static enum status check_paths(struct context *ctx,
 enum status output_read(struct context *ctx, const struct arguments *arguments,
                         struct output *output)
 {
-    *output = (struct output){
-        .path = arguments_value(arguments, &output_option),
-        .depfile = arguments_value(arguments, &depfile_option),
-        .force = arguments_have(arguments, &force_option),
-        .strict = arguments_have(arguments, &strict_option)};
+    *output =
+        (struct output){.path = arguments_value(arguments, &output_option),
+                        .depfile = arguments_value(arguments, &depfile_option),
+                        .force = arguments_have(arguments, &force_option),
+                        .strict = arguments_have(arguments, &strict_option)};
     enum status status = read_format(ctx, arguments, output);
 
     if (status == STATUS_OK)
@@ -257,12 +262,11 @@ enum status output_write(struct context *ctx, const struct output *output,
     struct buffer contents = buffer_new(ctx);
 
     check_program(ctx, program, &output->checks);
-    bool written = !findings_forbid(ctx, output) &&
-                   emit_program(ctx, program, output->format, &output->options,
-                                &contents) &&
-                   !findings_forbid(ctx, output) &&
-                   file_may_write(ctx, output->path) &&
-                   write_depfile(ctx, output) &&
-                   file_write(ctx, output->path, &contents);
+    bool written =
+        !findings_forbid(ctx, output) &&
+        emit_program(ctx, program, output->format, &output->options,
+                     &contents) &&
+        !findings_forbid(ctx, output) && file_may_write(ctx, output->path) &&
+        write_depfile(ctx, output) && file_write(ctx, output->path, &contents);
     return written ? STATUS_OK : STATUS_FAILED;
 }

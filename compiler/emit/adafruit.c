@@ -5,7 +5,8 @@
 
 enum { CODE_END = 0xFE, CODE_WAIT_THEN_DELAY = 0xFF, BUFFER_BYTES = 250 };
 
-static const struct stack adafruit = {"Adafruit_EPD", BUFFER_BYTES, CODE_END, false};
+static const struct stack adafruit = {"Adafruit_EPD", BUFFER_BYTES, CODE_END,
+                                      false};
 
 static void put_delay(struct emitter *emitter, uint32_t ms)
 {
@@ -56,8 +57,10 @@ static void put_body(struct emitter *emitter)
         c_put_heading(emitter, variant);
         put_update_value(emitter, variant);
         if (emitter->program->target.panel)
-            list_put_c_array(emitter, &form, variant, "init_code", LIST_INIT, LIST_INIT);
-        list_put_c_array(emitter, &form, variant, "lut_code", LIST_LOAD, LIST_POWER);
+            list_put_c_array(emitter, &form, variant, "init_code", LIST_INIT,
+                             LIST_INIT);
+        list_put_c_array(emitter, &form, variant, "lut_code", LIST_LOAD,
+                         LIST_POWER);
     }
 }
 
@@ -77,7 +80,5 @@ static void write_adafruit(struct emitter *emitter)
                put_body);
 }
 
-const struct format adafruit_format = {.name = "adafruit",
-                                       .takes =
-                                           TAKES_TEMPERATURE,
-                                       .write = write_adafruit};
+const struct format adafruit_format = {
+    .name = "adafruit", .takes = TAKES_TEMPERATURE, .write = write_adafruit};

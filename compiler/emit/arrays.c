@@ -64,9 +64,9 @@ static void put_waveshare(struct emitter *emitter,
         return;
     FOR_EACH (const struct reg, reg, tail)
         size += reg->size;
-    buffer_printf(
-        emitter->out, "\n/* Waveshare: %zu bytes for command 0x%02x%s. */\n",
-        lut->size, lut->command, tail.count ? ", then the tail" : "");
+    buffer_printf(emitter->out,
+                  "\n/* Waveshare: %zu bytes for command 0x%02x%s. */\n",
+                  lut->size, lut->command, tail.count ? ", then the tail" : "");
     c_open_array(emitter,
                  array_name(emitter, variant, "waveshare", lut->command), size);
     put_register(emitter, &c_syntax, 1, notes, lut, lut->size);
@@ -148,6 +148,6 @@ static void write_arrays(struct emitter *emitter)
 }
 
 const struct format arrays_format = {.name = "arrays",
-                                     .takes = TAKES_PROGMEM |
-                                              TAKES_VCOM | TAKES_TEMPERATURE,
+                                     .takes = TAKES_PROGMEM | TAKES_VCOM |
+                                              TAKES_TEMPERATURE,
                                      .write = write_arrays};

@@ -10,7 +10,8 @@ enum {
     WAIT_PAUSE_MS = 10    /* its wait pauses this long before it reads BUSY */
 };
 
-static const struct stack bb_epaper = {"bb_epaper", MAX_DATA_BYTES, NONE_RESERVED, false};
+static const struct stack bb_epaper = {"bb_epaper", MAX_DATA_BYTES,
+                                       NONE_RESERVED, false};
 
 /* The lists have no delay, but each wait lasts a known time at the least. */
 static void put_delay(struct emitter *emitter, uint32_t ms)
@@ -44,9 +45,11 @@ static void put_body(struct emitter *emitter)
 {
     FOR_EACH (const struct variant, variant, emitter->variants) {
         c_put_heading(emitter, variant);
-        list_put_c_array(emitter, &form, variant, "init", LIST_INIT, LIST_POWER);
+        list_put_c_array(emitter, &form, variant, "init", LIST_INIT,
+                         LIST_POWER);
         if (emitter->program->target.panel)
-            list_put_c_array(emitter, &form, variant, "refresh", LIST_REFRESH, LIST_REFRESH);
+            list_put_c_array(emitter, &form, variant, "refresh", LIST_REFRESH,
+                             LIST_REFRESH);
     }
 }
 
@@ -65,7 +68,5 @@ static void write_bb_epaper(struct emitter *emitter)
                put_body);
 }
 
-const struct format bb_epaper_format = {.name = "bb-epaper",
-                                        .takes =
-                                            TAKES_TEMPERATURE,
-                                        .write = write_bb_epaper};
+const struct format bb_epaper_format = {
+    .name = "bb-epaper", .takes = TAKES_TEMPERATURE, .write = write_bb_epaper};

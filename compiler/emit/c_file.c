@@ -55,7 +55,8 @@ void c_open_array(struct emitter *emitter, const char *name, size_t size)
 {
     buffer_printf(emitter->out,
                   "LUTC_UNUSED static const uint8_t %s[%s]%s = {\n", name,
-                  size ? text_format(emitter->ctx, "%zu", size) : "", emitter->options->progmem ? " PROGMEM" : "");
+                  size ? text_format(emitter->ctx, "%zu", size) : "",
+                  emitter->options->progmem ? " PROGMEM" : "");
 }
 
 void c_close_array(struct emitter *emitter)
@@ -80,11 +81,10 @@ void c_put_register(struct emitter *emitter, const struct variant *variant,
 static void put_define(struct emitter *emitter, const struct variant *variant,
                        const char *suffix, int64_t value)
 {
-    buffer_printf(emitter->out,
-                  value < 0 ? "#define %s (%" PRId64 ")\n"
-                            : "#define %s %" PRId64 "\n",
-                  symbol_of_variant(emitter, UPPER_CASE, variant, suffix),
-                  value);
+    buffer_printf(
+        emitter->out,
+        value < 0 ? "#define %s (%" PRId64 ")\n" : "#define %s %" PRId64 "\n",
+        symbol_of_variant(emitter, UPPER_CASE, variant, suffix), value);
 }
 
 void c_put_heading(struct emitter *emitter, const struct variant *variant)

@@ -75,9 +75,10 @@ static void put_command(struct emitter *emitter, const struct variant *variant,
     list_put_command(emitter, &python_syntax, variant, head,
                      two_byte_lengths ? 3 : 2, step);
     if (ms > 0)
-        put_bytes(emitter, &python_syntax, 2, &delay, 1,
-                  text_format(emitter->ctx, "delay %d ms",
-                              delay == LONG_DELAY_CODE ? LONG_DELAY_MS : delay));
+        put_bytes(
+            emitter, &python_syntax, 2, &delay, 1,
+            text_format(emitter->ctx, "delay %d ms",
+                        delay == LONG_DELAY_CODE ? LONG_DELAY_MS : delay));
 }
 
 static void put_sequence(struct emitter *emitter, const struct variant *variant,
@@ -99,8 +100,8 @@ static void put_sequence(struct emitter *emitter, const struct variant *variant,
 static void put_variant(struct emitter *emitter, const struct variant *variant,
                         bool two_byte_lengths)
 {
-    int64_t ms = milliseconds_up(
-        check_update_time_us(emitter->program, variant->band));
+    int64_t ms =
+        milliseconds_up(check_update_time_us(emitter->program, variant->band));
 
     buffer_puts(emitter->out, "\n");
     put_comment(emitter, &python_syntax, 0, variant_describe(emitter, variant));

@@ -155,9 +155,7 @@ static void write_rust(struct emitter *emitter)
     put_module(emitter, &rust);
 }
 
-const struct format python_format = {.name = "python",
-                                     .takes = TAKES_TEMPERATURE,
-                                     .write = write_python};
-const struct format rust_format = {.name = "rust",
-                                   .takes = TAKES_TEMPERATURE,
-                                   .write = write_rust};
+const struct format python_format = {
+    .name = "python", .takes = TAKES_TEMPERATURE, .write = write_python};
+const struct format rust_format = {
+    .name = "rust", .takes = TAKES_TEMPERATURE, .write = write_rust};

@@ -12,8 +12,10 @@ static void write_pack(struct emitter *emitter)
 const struct format pack_format = {
     .name = "pack", .needs_panel = true, .binary = true, .write = write_pack};
 
-const struct format *const formats[] = {&header_format, &pack_format,
-                                        &json_format, &arrays_format, &zephyr_format, &circuitpython_format, &python_format, &rust_format, &adafruit_format, &bb_epaper_format, &esphome_format, NULL};
+const struct format *const formats[] = {
+    &header_format,   &pack_format,          &json_format,    &arrays_format,
+    &zephyr_format,   &circuitpython_format, &python_format,  &rust_format,
+    &adafruit_format, &bb_epaper_format,     &esphome_format, NULL};
 
 /* Each band's name holds its range, with `m` for a minus sign. */
 static void add_every_band(struct emitter *emitter, const struct mode *mode)
@@ -61,8 +63,9 @@ bool emit_program(struct context *ctx, const struct program *program,
         diag_error(ctx, NOWHERE,
                    "the %s format holds init sequences, which only a panel has",
                    format->name);
-        return diag_help(ctx, "name a panel with -p; header, arrays, python and "
-                              "rust can hold the tables alone");
+        return diag_help(ctx,
+                         "name a panel with -p; header, arrays, python and "
+                         "rust can hold the tables alone");
     }
     FOR_EACH (const struct mode, mode, program->modes) {
         if (options->has_temperature)

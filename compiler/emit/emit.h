@@ -23,7 +23,7 @@ struct emit_options {
     const char *prefix; /* of every symbol; must be an identifier */
     bool progmem;
     struct voltage vcom; /* for a driver that must be given one */
-    const char *label; /* of the devicetree node; must be an identifier */
+    const char *label;   /* of the devicetree node; must be an identifier */
     const char *profiles[PROFILE_COUNT]; /* the mode that fills each */
     bool has_temperature; /* keep only the band that holds `temperature_c` */
     int temperature_c;

@@ -119,7 +119,8 @@ void require_a_table(struct emitter *emitter)
             return;
     diag_error(emitter->ctx, NOWHERE,
                "there is no table to write: every mode is in the panel's OTP");
-    diag_help(emitter->ctx, "name a waveform; `lutc list` shows the shipped ones");
+    diag_help(emitter->ctx,
+              "name a waveform; `lutc list` shows the shipped ones");
 }
 
 void warn_of_second_chip(struct emitter *emitter, const char *stack)

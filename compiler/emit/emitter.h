@@ -61,7 +61,8 @@ const char *variant_describe(struct emitter *emitter,
                              const struct variant *variant);
 
 /* What a register holds at the refresh: the table's value, else the last that
- * the panel's sequence writes, else the options' VCOM. NULL if none gives one. */
+ * the panel's sequence writes, else the options' VCOM. NULL if none gives one.
+ */
 const struct reg *variant_setting(struct emitter *emitter,
                                   const struct variant *variant,
                                   uint8_t command);

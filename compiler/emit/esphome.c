@@ -26,9 +26,9 @@ static void put_step(struct emitter *emitter, const struct variant *variant,
         buffer_printf(emitter->out, "  - [0x%02x", step->command);
         for (size_t i = 0; i < step->size; i++)
             buffer_printf(emitter->out, ", 0x%02x", step->data[i]);
-        buffer_printf(emitter->out, "]  # %s\n",
-                      text_one_line(emitter->ctx,
-                                    command_name(emitter, step->command)));
+        buffer_printf(
+            emitter->out, "]  # %s\n",
+            text_one_line(emitter->ctx, command_name(emitter, step->command)));
     } else {
         buffer_puts(emitter->out, "  - [\n");
         list_put_command(emitter, &yaml_syntax, variant, &step->command, 1,

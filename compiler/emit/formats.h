@@ -4,6 +4,8 @@
 
 #include "emit/emitter.h"
 
-extern const struct format header_format, pack_format, json_format, arrays_format, zephyr_format, circuitpython_format, python_format, rust_format, adafruit_format, bb_epaper_format, esphome_format;
+extern const struct format header_format, pack_format, json_format,
+    arrays_format, zephyr_format, circuitpython_format, python_format,
+    rust_format, adafruit_format, bb_epaper_format, esphome_format;
 
 #endif

@@ -99,6 +99,5 @@ static void write_header(struct emitter *emitter)
                put_body);
 }
 
-const struct format header_format = {.name = "header",
-                                     .takes = TAKES_PROGMEM,
-                                     .write = write_header};
+const struct format header_format = {
+    .name = "header", .takes = TAKES_PROGMEM, .write = write_header};

@@ -94,12 +94,11 @@ static json_t *json_mode(struct emitter *emitter, const struct mode *mode)
 
     FOR_EACH (const struct mode_band, band, mode->bands)
         json_array_append_new(bands, json_band(emitter, band));
-    return json_pack("{so so ss ss sb so}", "name",
-                     json_text(emitter->ctx, mode->name), "description",
-                     json_text(emitter->ctx, mode->description), "kind",
-                     kind_names[mode->kind], "meaning",
-                     meaning_names[mode->meaning], "otp",
-                     !mode->bands.items[0].table, "bands", bands);
+    return json_pack(
+        "{so so ss ss sb so}", "name", json_text(emitter->ctx, mode->name),
+        "description", json_text(emitter->ctx, mode->description), "kind",
+        kind_names[mode->kind], "meaning", meaning_names[mode->meaning], "otp",
+        !mode->bands.items[0].table, "bands", bands);
 }
 
 static json_t *json_segments(const struct panel *panel)

@@ -54,8 +54,9 @@ void list_refuse(struct emitter *emitter, const struct stack *stack,
     diag_error(emitter->ctx, variant->mode->origin,
                "%s cannot hold mode `%s`: %s", stack->name, variant->mode->name,
                what);
-    diag_help(emitter->ctx, "%suse -f header, with lutrt or a driver of your own",
-              variant->mode->stock ? "leave that mode out with --modes, or " : "");
+    diag_help(
+        emitter->ctx, "%suse -f header, with lutrt or a driver of your own",
+        variant->mode->stock ? "leave that mode out with --modes, or " : "");
 }
 
 static const char *command_fault(struct emitter *emitter,

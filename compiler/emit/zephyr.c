@@ -117,9 +117,10 @@ static void report_left_out(struct emitter *emitter, const struct mode *mode)
                     mode->name);
         return;
     }
-    diag_error(emitter->ctx, mode->origin,
-               "Zephyr has one %s profile, and `%s` is not the only mode for it",
-               profile_names[profile], mode->name);
+    diag_error(
+        emitter->ctx, mode->origin,
+        "Zephyr has one %s profile, and `%s` is not the only mode for it",
+        profile_names[profile], mode->name);
     diag_help(emitter->ctx, "choose, as with `--profile %s=%s`",
               profile_names[profile], mode->name);
 }
@@ -292,7 +293,7 @@ static void write_zephyr(struct emitter *emitter)
             report_left_out(emitter, mode);
 }
 
-const struct format zephyr_format = {
-    .name = "zephyr",
-    .takes = TAKES_VCOM | TAKES_LABEL | TAKES_PROFILE | TAKES_TEMPERATURE,
-    .write = write_zephyr};
+const struct format zephyr_format = {.name = "zephyr",
+                                     .takes = TAKES_VCOM | TAKES_LABEL |
+                                              TAKES_PROFILE | TAKES_TEMPERATURE,
+                                     .write = write_zephyr};

@@ -14,7 +14,9 @@ LOPSIDED = "phases: [{time: %d ms, white-to-white: low}]\n"
 class Json(OutputCase):
     def test_a_table_without_a_panel(self):
         built = self.lutc_json("build", "quick.yaml", "-c", "SSD1681")
-        self.assertEqual((built["controller"], built["panel"]), ("ssd1681", None))
+        self.assertEqual(
+            (built["controller"], built["panel"]), ("ssd1681", None)
+        )
         (mode,) = built["modes"]
         (band,) = mode["bands"]
         self.assertEqual((mode["name"], mode["kind"]), ("quick", "fast"))
@@ -61,7 +63,9 @@ class Header(OutputCase):
         words = "banded.yaml -p gdem0122t61"
         arrays = self.c_arrays(words)
         self.build(f"{words} -f pack -o out.pack")
-        self.assertEqual(arrays["pack"], (self.folder / "out.pack").read_bytes())
+        self.assertEqual(
+            arrays["pack"], (self.folder / "out.pack").read_bytes()
+        )
         cold, warm = map(registers_of, self.bands(words))
         self.assertEqual(arrays["banded_m5_15c_lut"], cold[0x32])
         self.assertEqual(arrays["banded_15_50c_lut"], warm[0x32])
@@ -81,7 +85,9 @@ class Header(OutputCase):
     def test_a_controller_gets_the_tables_alone(self):
         arrays = self.c_arrays("quick.yaml -c uc8176")
         self.assertNotIn("pack", arrays)
-        self.assertEqual(arrays["quick_lut_wk"][:6], bytes([0x40, 15, 0, 0, 0, 1]))
+        self.assertEqual(
+            arrays["quick_lut_wk"][:6], bytes([0x40, 15, 0, 0, 0, 1])
+        )
 
     def test_headers_share_a_program_with_lutrt(self):
         self.build("nasty.yaml -p gdeh029a1 -o a.h --progmem")
@@ -144,7 +150,8 @@ class Checks(OutputCase):
         done = self.build("quick.yaml -c ssd1680 --max-time 300ms")
         self.assertRegex(done.stderr, r"quick +drive 300 ms, whole update")
         self.assertIn(
-            "[max-time]", self.refusal("quick.yaml -c ssd1680 --max-time 299ms")
+            "[max-time]",
+            self.refusal("quick.yaml -c ssd1680 --max-time 299ms"),
         )
 
     def test_a_param_that_no_source_has(self):
@@ -191,10 +198,19 @@ class Files(OutputCase):
             'return {phases = {{time = require("t"), '
             '["white-to-black"] = "high", ["black-to-white"] = "low"}}}',
         )
-        self.write("p.yaml", "like: gdeh029a1\nmodes: {x: {waveform: quick.yaml}}")
+        self.write(
+            "p.yaml", "like: gdeh029a1\nmodes: {x: {waveform: quick.yaml}}"
+        )
         self.lutc(
-            "build", "a #$/w.lua", "quick.yaml", "-p", "p.yaml",
-            "-o", "a #$/o.h", "--depfile", "o.d",
+            "build",
+            "a #$/w.lua",
+            "quick.yaml",
+            "-p",
+            "p.yaml",
+            "-o",
+            "a #$/o.h",
+            "--depfile",
+            "o.d",
         )
         folder = r"a\ \#$$"
         self.assertEqual(
@@ -216,5 +232,5 @@ class Files(OutputCase):
     def test_the_same_input_leaves_the_output_alone(self):
         self.build("quick.yaml -p gdeh029a1 -o o.h")
         os.utime(self.folder / "o.h", (1, 1))
-        self.build(f"{self.folder}/quick.yaml -p gdeh029a1 -o {self.folder}/o.h")
+        self.build(f"{self.folder}/quick.yaml -p gdeh029a1 -o ./o.h")
         self.assertEqual((self.folder / "o.h").stat().st_mtime, 1)

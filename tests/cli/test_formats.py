@@ -15,10 +15,15 @@ class Arrays(OutputCase):
         self.assertEqual(arrays["quick_waveshare"][154:].hex(), "0041a83238")
         self.assertIn("[159] PROGMEM = {", self.read("out.h"))
         need("g++")
-        self.call("g++", "-Wall", "-Wextra", "-Werror", "-fsyntax-only", "out.h")
+        self.call(
+            "g++", "-Wall", "-Wextra", "-Werror", "-fsyntax-only", "out.h"
+        )
 
     def test_a_waveform_s_own_voltages_fill_the_tail(self):
-        self.write("own.yaml", "voltages: {high: 14 V, low: -14 V, vcom: -1 V}\n" + QUICK)
+        self.write(
+            "own.yaml",
+            "voltages: {high: 14 V, low: -14 V, vcom: -1 V}\n" + QUICK,
+        )
         arrays = self.c_arrays("own.yaml -c ssd1683 -f arrays --vcom -2V")
         self.assertEqual(arrays["own_waveshare"][229:].hex(), "3ca82e28")
         self.assertEqual(arrays["own_write_vcom"], b"\x28")
@@ -30,7 +35,8 @@ class Arrays(OutputCase):
         self.assertIn("quick_gxepd2[153]", done.stdout)
         self.refusal("quick.yaml -c ssd1680 -f arrays --vcom -9V")
         self.write(
-            "p.yaml", "like: gdem0122t61\nlimits: {vcom: {from: -2 V, to: 0 V}}"
+            "p.yaml",
+            "like: gdem0122t61\nlimits: {vcom: {from: -2 V, to: 0 V}}",
         )
         self.assertIn(
             "outside the panel's range",
@@ -55,7 +61,9 @@ class Python(OutputCase):
             module = self.python_module(f"nasty.yaml {target} -f python")
             self.assertEqual(
                 list(module["Q_INT_X_COMMANDS"]),
-                list(registers_of(self.bands(f"nasty.yaml {target}")[0]).items()),
+                list(
+                    registers_of(self.bands(f"nasty.yaml {target}")[0]).items()
+                ),
             )
         self.assertEqual(len(module["Q_INT_X_LUT"]), 153)
 
@@ -87,7 +95,9 @@ class Zephyr(OutputCase):
             *"cpp -P -undef -x assembler-with-cpp".split(),
             input=BOARD % label + done.stdout,
         ).stdout
-        self.assertEqual(self.call("dtc", "-o", "t.dtb", input=source).stderr, "")
+        self.assertEqual(
+            self.call("dtc", "-o", "t.dtb", input=source).stderr, ""
+        )
         return done.stderr
 
     def value(self, path):
@@ -126,7 +136,9 @@ class Zephyr(OutputCase):
         self.tree("quick.yaml -p gdew042t2")
         registers = registers_of(self.bands("quick.yaml -p gdew042t2")[0])
         for command, name in enumerate("c ww kw wk kk".split(), 0x20):
-            self.assertEqual(self.value(f"partial/lut{name}"), registers[command])
+            self.assertEqual(
+                self.value(f"partial/lut{name}"), registers[command]
+            )
         self.assertEqual(self.value("partial/pwr"), registers[0x01])
         self.assertEqual(self.cell("partial/pll"), registers[0x30][0])
         self.assertEqual(self.cell("partial/cdi"), 7)
@@ -151,7 +163,10 @@ class Zephyr(OutputCase):
         self.write("end.yaml", "registers: {end-option: 0x07}\n" + QUICK)
         for words, message in [
             ("-p gdem0397f81", "no display driver"),
-            ("-p gdem0122t61 --modes gray4 --temperature 25", "black and white"),
+            (
+                "-p gdem0122t61 --modes gray4 --temperature 25",
+                "black and white",
+            ),
             ("-p gdem0122t61 --profile full=fast", "cannot select it"),
             ("-p gdem0122t61 --profile full=ful", "did you mean `full`"),
             ("end.yaml -c ssd1680", "end-option (0x3f), for which"),

@@ -110,7 +110,8 @@ static const struct lutrt_port *wire_up(struct context *ctx,
     struct wires *wires = NEW(ctx, struct wires);
     struct lutrt_bitbang *pins = NEW(ctx, struct lutrt_bitbang);
 
-    *wires = (struct wires){.board = board, .three = wiring & LUTRT_WIRED_THREE};
+    *wires =
+        (struct wires){.board = board, .three = wiring & LUTRT_WIRED_THREE};
     for (size_t line = 0; line < COUNT_OF(wires->levels); line++)
         wires->levels[line] = UNSET;
     *pins = (struct lutrt_bitbang){.set = set_wire,
@@ -143,11 +144,10 @@ static const char *show(struct context *ctx, const char *name, bool by_pins,
 {
     const struct panel *panel = panel_load(ctx, name);
     struct target target = target_of_panel(panel);
-    struct board *board =
-        board_new(ctx, &target,
-                  &(struct board_options){
-                      .no_glass = true,
-                      .no_busy_pin = !(wiring & LUTRT_WIRED_BUSY)});
+    struct board *board = board_new(
+        ctx, &target,
+        &(struct board_options){.no_glass = true,
+                                .no_busy_pin = !(wiring & LUTRT_WIRED_BUSY)});
     struct lutrt *rt = open_panel(
         ctx, panel, by_pins ? wire_up(ctx, board, wiring) : board_port(board));
     struct buffer pixels = buffer_new(ctx);

@@ -9,15 +9,20 @@ kind: fast
 phases:
   - {name: push, time: 300 ms, white-to-black: high, black-to-white: low}
 """
-BANDED = QUICK + """\
+BANDED = (
+    QUICK
+    + """\
 temperatures:
   - {from: -5 C, to: 15 C, scale: 2}
   - {from: 15 C, to: 50 C}
 """
+)
 # Text that would end a comment, or a line, in one of the languages.
 NASTY = r"""name: "q*/ int x; /* ??/\\"
 description: "coding: bad */ \n#error\r\nimport os /* ??/\n\u202e \"\"\" \\"
-""" + QUICK.replace("name: push", r'name: "p */ 9, /* \n 9, \\"')
+""" + QUICK.replace(
+    "name: push", r'name: "p */ 9, /* \n 9, \\"'
+)
 STRICT = ["-Wall", "-Wextra", "-Wpedantic", "-Werror"]
 
 

@@ -22,7 +22,7 @@ static void send_bit(const struct lutrt_bitbang *board, int bit)
 static void select_panel(const struct lutrt_bitbang *board, enum lutrt_dc dc)
 {
     if (!(board->wiring & LUTRT_WIRED_THREE))
-        set(board, LUTRT_LINE_DC, dc);
+        set(board, LUTRT_LINE_DC, dc == LUTRT_DATA);
     set(board, LUTRT_LINE_CS, 0);
 }
 
@@ -34,7 +34,7 @@ static int port_write(void *context, enum lutrt_dc dc, const uint8_t *bytes,
     select_panel(board, dc);
     for (size_t i = 0; i < size; i++) {
         if (board->wiring & LUTRT_WIRED_THREE)
-            send_bit(board, dc);
+            send_bit(board, dc == LUTRT_DATA);
         for (int bit = 7; bit >= 0; bit--)
             send_bit(board, bytes[i] >> bit & 1);
     }

@@ -163,7 +163,8 @@ static int open_spi(struct lutrt_linux *board)
     uint8_t mode = SPI_MODE_0;
     uint8_t bits = has_three_wires(board) ? 9 : 8;
 
-    board->max_transfer = DEFAULT_BUFSIZ / (has_three_wires(board) ? 2 : 1);
+    board->max_transfer =
+        has_three_wires(board) ? DEFAULT_BUFSIZ / 2 : DEFAULT_BUFSIZ;
     board->spi = open(board->spi_path, O_RDWR | O_CLOEXEC);
     if (board->spi < 0)
         return fail(board, "open the SPI device");
@@ -198,12 +199,13 @@ int lutrt_linux_open(struct lutrt_linux *board)
 
     board->chip = NULL;
     memset(board->lines, 0, sizeof board->lines);
-    board->port = (struct lutrt_port){.write = port_write,
-                                      .set_pin = port_set_pin,
-                                      .read_busy = has_busy ? port_read_busy : NULL,
-                                      .now_ms = port_now_ms,
-                                      .delay_ms = port_delay_ms,
-                                      .context = board};
+    board->port =
+        (struct lutrt_port){.write = port_write,
+                            .set_pin = port_set_pin,
+                            .read_busy = has_busy ? port_read_busy : NULL,
+                            .now_ms = port_now_ms,
+                            .delay_ms = port_delay_ms,
+                            .context = board};
     if (open_spi(board) == 0 && open_lines(board) == 0)
         return 0;
     lutrt_linux_close(board);
