@@ -95,8 +95,8 @@ class Header(OutputCase):
         self.write(
             "both.c",
             '#include "a.h"\n#include "lutrt.h"\n#include "b.h"\n'
-            '#include "a.h"\nint x = sizeof gdeh029a1_pack + sizeof Other_pack '
-            "+ GDEH029A1_MODE_Q_INT_X + OTHER_MODE_QUICK;\n",
+            '#include "a.h"\nint x = sizeof gdeh029a1_pack + '
+            "sizeof Other_pack + GDEH029A1_MODE_Q_INT_X + OTHER_MODE_QUICK;\n",
         )
         self.compiles("both.c")
 

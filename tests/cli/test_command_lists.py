@@ -15,8 +15,8 @@ def read_adafruit(code):
             code = code[2:]
         else:
             assert code[1] <= 250
-            yield code[0], code[2 : 2 + code[1]]
-            code = code[2 + code[1] :]
+            yield code[0], code[2:2 + code[1]]
+            code = code[2 + code[1]:]
     assert len(code) == 1
 
 
@@ -27,8 +27,8 @@ def read_bb_epaper(code):
             code = code[1:]
         else:
             assert code[0] < 0xFC
-            yield code[1], code[2 : 1 + code[0]]
-            code = code[1 + code[0] :]
+            yield code[1], code[2:1 + code[0]]
+            code = code[1 + code[0]:]
     assert len(code) == 1
 
 
@@ -36,11 +36,11 @@ def read_circuitpython(code, two_bytes):
     while code:
         has_delay, head = code[1] >> 7, 3 if two_bytes else 2
         size = code[2] if two_bytes else code[1] & 0x7F
-        yield code[0], code[head : head + size]
+        yield code[0], code[head:head + size]
         if has_delay:
             ms = code[head + size]
             yield "delay", 500 if ms == 255 else ms
-        code = code[head + size + has_delay :]
+        code = code[head + size + has_delay:]
 
 
 def read_esphome(text):
@@ -60,7 +60,7 @@ def commands(steps):
 
 def after(steps, command):
     """What lies between a command and the next."""
-    rest = steps[[step[0] for step in steps].index(command) + 1 :]
+    rest = steps[[step[0] for step in steps].index(command) + 1:]
     following = commands(rest)
     return rest[: rest.index(following[0])] if following else rest
 

@@ -1,0 +1,112 @@
+"""The ports that can be built here: Linux and Arduino."""
+
+import re
+import zipfile
+from pathlib import Path
+
+from firmware import MAKE_FRAGMENT, ExampleCase, commands_of, stripes
+from harness import LUTC, ROOT, need
+
+STRICT = "CFLAGS=-std=c99 -Wall -Wextra -Wpedantic -Werror"
+
+
+class Linux(ExampleCase):
+    """lutrt-show, with a plain file and a fake in the place of the devices."""
+
+    def setUp(self):
+        super().setUp()
+        need("make")
+        self.copy_example("linux")
+        self.write("device", "")
+
+    def build_with_fakes(self):
+        fake = Path(__file__).with_name("fake_spidev.c")
+        libraries = f"LDLIBS={fake} -Wl,--wrap=ioctl"
+        self.tool("make", MAKE_FRAGMENT, STRICT, libraries)
+
+    def show(self, *words, bufsiz=4096, busy=0, **more):
+        return self.call(
+            *"build/lutrt-show --spi device --gpio device".split(),
+            *words,
+            env={"FAKE_BUFSIZ": str(bufsiz), "FAKE_BUSY": str(busy)},
+            **more,
+        )
+
+    def assert_shows(self, panel, picture, mode="full", **fakes):
+        self.write("picture", picture)
+        self.lutc(
+            "build", "-p", panel, "--modes", mode, "-f", "pack", "-o", "pack"
+        )
+        self.assertTrue(
+            commands_of(self.show("pack", "picture", **fakes).stdout)
+            == self.played("-p", panel, "--show", f"{mode}=picture"),
+            panel,
+        )
+
+    def test_it_sends_what_lutc_run_does(self):
+        self.build_with_fakes()
+        grays = bytes(x // 5 % 4 * 85 for x in range(192 * 176))
+        self.assert_shows("gdeh029a1", stripes(128, 296))
+        self.assert_shows("gdeh029a1", stripes(128, 296), bufsiz=5)
+        self.assert_shows("gdem0397f81", stripes(800, 480), busy=1)
+        self.assert_shows("gdew012", b"P4 97 1 " + b"\x5a" * 13, busy=1)
+        self.assert_shows(
+            "gdem0122t61", b"P5\n# grays\n192 176\n255\n" + grays, "gray4"
+        )
+
+    def test_it_says_what_is_wrong(self):
+        self.build_with_fakes()
+        self.lutc("build", "-p", "gdeh029a1", "-f", "pack", "-o", "pack")
+        self.write("good", stripes(128, 296))
+        self.write("short", stripes(128, 296)[:-1])
+        self.write("small", stripes(8, 8))
+        for words, fakes, message in [
+            ("good good", {}, "no pack"),
+            ("pack pack", {}, "not a binary PBM"),
+            ("pack short", {}, "cut short"),
+            ("pack small", {}, "is 8x8, and the panel is 128x296"),
+            ("pack none", {}, "cannot read none"),
+            ("pack good --mode 9", {}, "no such mode"),
+            ("pack good --celsius 99", {}, "no band"),
+            ("pack good --hz fast", {}, "not a number"),
+            ("pack good --dc 40", {}, "cannot claim a GPIO line"),
+            ("pack good", {"bufsiz": 0}, "cannot write to the SPI device"),
+        ]:
+            done = self.show(*words.split(), status=1, **fakes)
+            self.assertIn(message, done.stderr)
+        self.assertIn("usage:", self.show("pack", status=2).stderr)
+
+    def test_it_links_with_libgpiod(self):
+        self.tool("make", MAKE_FRAGMENT, STRICT)
+        self.lutc("build", "-p", "gdeh029a1", "-f", "pack", "-o", "pack")
+        self.write("picture", stripes(128, 296))
+        done = self.show("pack", "picture", status=1)
+        self.assertIn("cannot set the SPI mode", done.stderr)
+
+
+class Arduino(ExampleCase):
+    def test_the_sketch_compiles_for_an_uno(self):
+        need("arduino-builder", "avr-gcc")
+        self.call(ROOT / "scripts/package-arduino", LUTC, "lutrt.zip")
+        with zipfile.ZipFile(self.folder / "lutrt.zip") as archive:
+            archive.extractall(self.folder / "libraries")
+        self.assertEqual(
+            sorted(p.name for p in self.folder.glob("libraries/lutrt/src/*")),
+            ["lutrt.c", "lutrt.h", "lutrt_arduino.cpp", "lutrt_arduino.h"],
+        )
+        (self.folder / "out").mkdir()
+        done = self.call(
+            *"arduino-builder -compile -fqbn arduino:avr:uno -warnings all "
+            "-hardware /usr/share/arduino/hardware -tools /usr/bin "
+            "-hardware /usr/share/arduino-builder "
+            "-libraries libraries".split(),
+            # Debian's core needs this macro, and its avr-g++ leaves it out.
+            "-prefs=compiler.cpp.extra_flags=-DDECIMAL_DIG=__DECIMAL_DIG__",
+            f"-build-path={self.folder}/out",
+            "libraries/lutrt/examples/Stripes/Stripes.ino",
+        )
+        self.assertNotRegex(done.stderr, r"lutrt/.*: warning")
+        ram = re.search(r"Global variables use (\d+) bytes", done.stdout)
+        self.assertLess(int(ram[1]), 512)
+        symbols = self.call("avr-nm", "-C", "out/Stripes.ino.elf").stdout
+        self.assertRegex(symbols, r" t .*epd_pack", "the pack is not in flash")
