@@ -70,7 +70,7 @@ static bool read_source(struct context *ctx, struct input *input,
 static bool read_panel(struct context *ctx, struct input *input,
                        const struct input_options *options)
 {
-    const struct panel *panel = panel_load(ctx, input->file->path);
+    const struct panel *panel = panel_read(ctx, input->file);
     struct program_request request = {.stock_modes = true};
 
     input->kind = INPUT_PANEL;
@@ -84,24 +84,41 @@ static bool read_panel(struct context *ctx, struct input *input,
     return input->program;
 }
 
+/* A file that is only `like` another is of that one's kind. */
+static bool is_controller(struct context *ctx, const struct file *file, int depth)
+{
+    enum { LONGEST_CHAIN = 8 };
+    const char *name = NULL;
+
+    if (has_key(file, "controller"))
+        return false;
+    if (has_key(file, "family commands"))
+        return true;
+    const struct node *like = doc_get(doc_from_yaml(ctx, file), "like");
+    if (!like || depth == LONGEST_CHAIN || !doc_as_text(ctx, like, &name))
+        return false;
+    const char *path = path_beside(ctx, file->path, name);
+    if (!os_is_plain_file(path))
+        return controller_is_shipped(ctx, name);
+    file = file_read(ctx, path, like->origin);
+    file = file ? file_as_text(ctx, file) : NULL;
+    return file && is_controller(ctx, file, depth + 1);
+}
+
 static bool read_yaml(struct context *ctx, struct input *input,
                       const struct input_options *options)
 {
     const struct file *file = input->file;
-    bool is_panel = has_key(file, "controller");
 
-    if (!is_panel && !has_key(file, "family commands"))
+    if (has_extension(file, "lua") || !has_key(file, "controller like family commands"))
         return read_source(ctx, input, options);
-    if (!os_is_plain_file(file->path)) {
-        diag_error(ctx, (struct origin){.file = file},
-                   "a panel or a controller must be in a file");
-        return diag_help(ctx, "save it, and name that file");
-    }
-    if (is_panel)
+    if (!is_controller(ctx, file, 0))
         return read_panel(ctx, input, options);
     input->kind = INPUT_CONTROLLER;
-    return input_set_controller(input,
-                                controller_load(ctx, file->path, NOWHERE));
+    if (os_is_plain_file(file->path))
+        return input_set_controller(input, controller_load(ctx, file->path, NOWHERE));
+    diag_error(ctx, (struct origin){.file = file}, "a controller must be in a file");
+    return diag_help(ctx, "save it, and name that file");
 }
 
 static bool read_capture(struct context *ctx, struct input *input,
@@ -154,7 +171,7 @@ static bool read_text(struct context *ctx, struct input *input,
     struct capture capture;
 
     if (file->shipped || has_extension(file, "yaml yml lua") ||
-        (!is_code && has_key(file, "phases rows layout controller")))
+        (!is_code && has_key(file, "phases rows layout temperatures controller like")))
         return read_yaml(ctx, input, options);
     if (!file->data[strspn(file->data, " \t\n")]) {
         diag_error(ctx, (struct origin){.file = file}, "this is empty");

@@ -4,6 +4,7 @@
 
 #include "base/limits.h"
 #include "source/defaults.h"
+#include "source/exact.h"
 #include "source/registers.h"
 #include "source/rows.h"
 #include "source/timeline.h"
@@ -84,7 +85,7 @@ struct band_sources bands_read(struct context *ctx, const struct node *list,
 {
     static const char *const keys[] = {"from",       "to",       "scale",
                                        "params",     "voltages", "phases",
-                                       "frame-rate", "rows"};
+                                       "frame-rate", "rows", "layout", "registers"};
     struct band_source whole = {target->from_c, target->to_c, NULL};
     struct band_sources bands = {0};
     size_t errors = diag_errors(ctx);
@@ -150,6 +151,8 @@ static struct drive *empty_drive(struct context *ctx, const struct entry *body)
 static struct drive *play_body(struct reader *reader, const struct entry *body,
                                struct rate rate)
 {
+    if (name_equal(body->key, "layout"))
+        return exact_read(reader, body->value, rate);
     struct drive *drive = empty_drive(reader->ctx, body);
 
     if (name_equal(body->key, "phases"))
@@ -205,6 +208,8 @@ struct drive *band_drive(struct reader *reader, const struct node *root,
     read_voltages(reader, root, drive);
     read_voltages(reader, band, drive);
     read_registers(reader, optional_section(root, "registers"),
+                   &drive->registers);
+    read_registers(reader, optional_section(band, "registers"),
                    &drive->registers);
     return drive;
 }

@@ -1,0 +1,216 @@
+#include <string.h>
+
+#include "base/os.h"
+#include "check/check.h"
+#include "cli/selection.h"
+#include "import/decompile.h"
+#include "import/hints.h"
+#include "import/panel_draft.h"
+#include "import/yaml_writer.h"
+
+static const struct option exact_option = {
+    "exact", 0, NULL, "spell out the layout too, so that it rebuilds to the same bytes",
+    false};
+static const struct option timing_option = {
+    "timing-only", 0, NULL,
+    "leave out voltages and registers, to move the waveform to another controller",
+    false};
+static const struct option panel_out_option = {
+    "panel-out", 0, "FILE", "also draft a panel file from a trace or a capture", false};
+
+struct job {
+    struct context *ctx;
+    struct input_options options;
+    const struct input *input;
+    const struct mode *mode; /* NULL if there is only a panel to draft */
+    enum fidelity fidelity;
+    const char *output, *panel_output;
+};
+
+static bool refuse_no_table(const struct job *job)
+{
+    const struct input *input = job->input;
+
+    diag_error(job->ctx, (struct origin){.file = input->file},
+               "there is no table for the %s here",
+               input->program->target.controller->name);
+    if (input->kind == INPUT_TRACE)
+        return diag_help(job->ctx,
+                         "a driver that sends none uses the waveform in the panel's "
+                         "OTP; --panel-out still drafts a panel file from it");
+    return diag_help(job->ctx, "a mode in the panel's OTP has no table to import");
+}
+
+static bool ask_for_mode(const struct job *job, const struct string_list *names)
+{
+    struct context *ctx = job->ctx;
+    const struct input *input = job->input;
+    const char *command = hint_command(ctx, &job->options, input->file,
+                                       input->program->target.controller->name);
+    struct buffer help = buffer_new(ctx);
+
+    diag_error(ctx, (struct origin){.file = input->file}, "there are %zu tables here",
+               names->count);
+    FOR_EACH (const char *, name, *names)
+        buffer_printf(
+            &help, "\n%s --mode %s  # %s", command, shell_word(ctx, *name),
+            units_duration(ctx, mode_room_band(program_mode(input->program, *name))->duration_us));
+    return diag_help(ctx, "choose one:%s", help.data);
+}
+
+static bool choose_mode(struct job *job, const char *wanted)
+{
+    const struct program *program = job->input->program;
+    struct string_list names = {0};
+
+    FOR_EACH (const struct mode, mode, program->modes)
+        if (mode->bands.items->table)
+            *LIST_ADD(job->ctx, &names) = mode->name;
+    if (names.count == 0)
+        return (job->panel_output && !job->output) || refuse_no_table(job);
+    if (wanted && name_find(wanted, names.items, names.count) < 0)
+        return diag_unknown(job->ctx, NOWHERE, "mode with a table", wanted,
+                            names.items, names.count);
+    if (!wanted && names.count > 1)
+        return ask_for_mode(job, &names);
+    job->mode = program_mode(program, wanted ? wanted : *names.items);
+    return true;
+}
+
+static const char *heading(const struct job *job)
+{
+    const char *controller = job->input->program->target.controller->name;
+    bool has_name = strcmp(job->mode->name, "table") != 0;
+
+    return text_format(job->ctx, "Imported from %s%s%s, a table for the %s.",
+                       has_name ? job->mode->name : "", has_name ? " in " : "",
+                       path_name(job->input->file->path), controller);
+}
+
+static bool write_waveform(const struct job *job, struct buffer *out)
+{
+    const struct target *target = &job->input->program->target;
+
+    FOR_EACH (const struct mode_band, band, job->mode->bands)
+        check_table_length(job->ctx, target, band->table);
+    const struct waveform *waveform = decompile(job->ctx, target, job->mode, job->fidelity);
+    if (waveform)
+        yaml_write_waveform(out, waveform,
+                            &(struct yaml_style){target, heading(job),
+                                                 job->fidelity == KEEP_BYTES});
+    return waveform;
+}
+
+static const char *folder_of(struct context *ctx, const char *path)
+{
+    const char *folder = os_real_path(ctx, path_beside(ctx, path, "."));
+
+    return folder ? folder : "";
+}
+
+/* A path that leads from the panel file to another file. */
+static const char *seen_from_panel(const struct job *job, const char *path)
+{
+    const char *folder = folder_of(job->ctx, path);
+
+    if (strcmp(folder, folder_of(job->ctx, job->panel_output)) != 0)
+        return text_format(job->ctx, "%s/%s", folder, path_name(path));
+    return text_format(job->ctx, "%s%s", strchr(path_name(path), '.') ? "" : "./",
+                       path_name(path));
+}
+
+static bool is_file(const char *output)
+{
+    return output && strcmp(output, "-") != 0;
+}
+
+static bool write_panel(const struct job *job, struct buffer *out)
+{
+    const struct controller *controller = job->input->program->target.controller;
+    const struct file *own = controller->origin.file;
+    struct draft_request request = {
+        job->mode, is_file(job->output) ? seen_from_panel(job, job->output) : NULL,
+        own->shipped ? controller->name : seen_from_panel(job, own->path)};
+
+    return panel_draft(out, job->input, &request);
+}
+
+static enum status read_job(struct job *job, const struct arguments *arguments)
+{
+    bool exact = arguments_have(arguments, &exact_option);
+    bool timing = arguments_have(arguments, &timing_option);
+
+    job->output = arguments_value(arguments, &output_option);
+    job->panel_output = arguments_value(arguments, &panel_out_option);
+    job->fidelity = exact ? KEEP_BYTES : timing ? KEEP_TIMING : KEEP_SETTINGS;
+    if (exact && timing)
+        return cli_usage_error(job->ctx, arguments, "give --exact or --timing-only, not both");
+    if (job->panel_output &&
+        (is_file(job->output) && is_file(job->panel_output)
+             ? strcmp(seen_from_panel(job, job->output),
+                      seen_from_panel(job, job->panel_output)) == 0
+             : !is_file(job->output) && !is_file(job->panel_output)))
+        return cli_usage_error(job->ctx, arguments,
+                               "the waveform and the panel need a file each");
+    enum status status = options_input(job->ctx, arguments, TARGET_OPTIONAL, &job->options);
+    job->options.explains = true;
+    return status;
+}
+
+static bool has_traffic(const struct job *job)
+{
+    if (!job->panel_output || job->input->kind == INPUT_TRACE)
+        return true;
+    diag_error(job->ctx, (struct origin){.file = job->input->file},
+               "--panel-out needs a trace or a capture");
+    return diag_help(job->ctx, "record the driver's bus traffic, or start a panel "
+                               "file with `like:` and a shipped panel");
+}
+
+static enum status run(struct context *ctx, const struct arguments *arguments)
+{
+    struct job job = {.ctx = ctx};
+    struct buffer waveform = buffer_new(ctx);
+    struct buffer panel = buffer_new(ctx);
+    enum status status = read_job(&job, arguments);
+
+    if (status != STATUS_OK)
+        return status;
+    job.input = input_load(ctx, *arguments->files.items, &job.options);
+    bool ready = job.input && assignments_all_used(ctx, job.options.assignments) &&
+                 has_traffic(&job) &&
+                 choose_mode(&job, arguments_value(arguments, &selected_mode_option)) &&
+                 (!job.mode || write_waveform(&job, &waveform)) &&
+                 (!job.panel_output || write_panel(&job, &panel)) &&
+                 file_may_write(ctx, job.output);
+
+    return ready && (!job.panel_output || file_write(ctx, job.panel_output, &panel)) &&
+                   (!job.mode || file_write(ctx, job.output, &waveform))
+               ? STATUS_OK
+               : STATUS_FAILED;
+}
+
+static const struct option *const options[] = {
+    &controller_option, &panel_option,  &output_option,        &symbol_option,
+    &as_option,         &exact_option,  &timing_option,        &selected_mode_option,
+    &set_option,        &panel_out_option, NULL};
+
+const struct cli_command import_command = {
+    .name = "import",
+    .summary = "turn a table's bytes into a waveform that you can edit",
+    .usage = "FILE -c CONTROLLER [-o FILE]",
+    .details =
+        "Reads a table from driver code (C, C++, Arduino, Python, Rust), hex, raw "
+        "bytes, a trace, a pack, or a capture from Saleae or sigrok, and writes it "
+        "as YAML. A FILE of - is standard input.\n\n"
+        "The YAML rebuilds to the same drive, frame rate and voltages; with --exact, "
+        "to the same bytes. Where the file holds several tables, or -c is left out, "
+        "lutc lists the choices with a command for each.",
+    .examples = "lutc import EPD_2in9_V2.c -c ssd1680 --symbol WS_20_30 -o full.yaml\n"
+                "lutc import - -c ssd1608 --exact < table.hex\n"
+                "lutc import capture.csv -c uc8176 -o full.yaml --panel-out panel.yaml",
+    .options = options,
+    .min_files = 1,
+    .max_files = 1,
+    .run = run,
+};
