@@ -27,6 +27,18 @@ static bool is_known(const struct program *program,
     return false;
 }
 
+/* `lutc run` marks each update with its mode's name. */
+static bool is_marked_gray(const struct program *program, const struct refresh *refresh)
+{
+    const struct layout *layout =
+        refresh->layout ? refresh->layout : program->target.controller->layout;
+    const char *mark = refresh->mark ? refresh->mark : "";
+
+    return layout->capacity.meanings & MEANING_BIT(MEANING_GRAY) &&
+           token_mentions(&(struct token){.text = mark, .size = (uint32_t)strlen(mark)},
+                          "gray grey");
+}
+
 static bool add_table(struct context *ctx, struct input *input,
                       const struct input_options *options,
                       const struct refresh *refresh)
@@ -47,10 +59,9 @@ static bool add_table(struct context *ctx, struct input *input,
                    MAX_MODES);
         return diag_help(ctx, "cut it into shorter ones");
     }
-    const struct table *table =
-        raw_decode(ctx, input, options,
-                   &(struct raw_table){.registers = &refresh->registers,
-                                       .layout = refresh->layout});
+    struct raw_table raw = {&refresh->registers, refresh->layout,
+                            is_marked_gray(program, refresh), MEANING_GRAY};
+    const struct table *table = raw_decode(ctx, input, options, &raw);
     if (table)
         raw_add_mode(ctx, program, refresh->mark ? refresh->mark : "table",
                      table->drive->origin, table);
