@@ -171,4 +171,4 @@ modes:
     waveform: gray4
     evidence:
       basis: inferred
-      detail: no gray waveform is published for this glass, so it is lutc's own
+      detail: lutc's own waveform, which is not tuned for this glass

@@ -34,6 +34,11 @@ sequences:
       else: refresh-in-mode-2
 
 updates:
+  mono:  # in mode 2, so both planes are written afterwards
+    load: [do: for-full, do: load-table]
+    picture: new-plane
+    refresh: refresh-table
+    after: both-planes
   bwr:
     evidence:
       basis: inferred

@@ -24,15 +24,19 @@
 enum {
     ROOM_CELSIUS = 25,
     BLOCK_SIZE = 100, /* a row of 800 pixels */
-    WAITING = 0x80,   /* among the conditions: `since_ms` is running */
 
     PICTURE_KEPT = 1 << LUTRT_IF_PICTURE_KEPT,
     ASLEEP = 1 << LUTRT_IF_ASLEEP,
     POWERED = 1 << LUTRT_IF_POWERED,
-    UPDATED = 1 << LUTRT_IF_UPDATED,
-    KEEP_POWER = 1 << LUTRT_IF_KEEP_POWER,
+    WINDOW = 1 << LUTRT_IF_WINDOW,
     LOADED = 1 << LUTRT_IF_LOADED,
-    WINDOW = 1 << LUTRT_IF_WINDOW
+
+    /* Among a band's flags: it is only the nearest to the temperature. */
+    OUTSIDE = LUTRT_NEAREST_BAND,
+
+    /* `edges` holds those of the current columns, then the window's own. */
+    WINDOW_LEFT = LUTRT_Y_LAST + 1,
+    WINDOW_RIGHT
 };
 
 /* ---- Reading the pack --------------------------------------------------- */
@@ -49,10 +53,9 @@ unsigned lutrt_field(const struct lutrt *rt, unsigned field)
 
 static unsigned next_byte(struct lutrt *rt)
 {
-    if (rt->at < rt->size)
-        return byte_at(rt, rt->at++);
-    rt->fault = LUTRT_ERR_PACK;
-    return 0;
+    if (rt->at >= rt->size)
+        rt->fault = LUTRT_ERR_PACK;
+    return byte_at(rt, rt->at++);
 }
 
 static unsigned next_word(struct lutrt *rt)
@@ -62,39 +65,47 @@ static unsigned next_word(struct lutrt *rt)
     return low | next_byte(rt) << 8;
 }
 
+static enum lutrt_status check_pack(struct lutrt *rt, size_t size)
+{
+    uint32_t crc = UINT32_MAX;
+
+    if (size < LUTRT_HEADER_SIZE)
+        return LUTRT_ERR_PACK;
+    rt->size = LUTRT_HEADER_SIZE;
+    if (lutrt_field(rt, LUTRT_FIELD_MAGIC) != LUTRT_MAGIC)
+        return LUTRT_ERR_PACK;
+
+    unsigned version = lutrt_field(rt, LUTRT_FIELD_VERSION);
+    rt->traits = (uint8_t)(version >> 8);
+    if ((uint8_t)version != LUTRT_PACK_VERSION)
+        return LUTRT_ERR_VERSION;
+
+    unsigned stated = lutrt_field(rt, LUTRT_FIELD_SIZE) & LUTRT_MAX_PACK_SIZE;
+    if (stated > size)
+        return LUTRT_ERR_PACK;
+    rt->size = (uint16_t)stated;
+    for (unsigned at = 0; at < stated; at++)
+        crc = lutrt_crc_step(crc, byte_at(rt, at));
+    return crc == CRC_RESIDUE ? LUTRT_OK : LUTRT_ERR_PACK;
+}
+
 enum lutrt_status lutrt_open(struct lutrt *rt, const struct lutrt_port *port,
                              const void *pack, size_t size)
 {
-    enum lutrt_status status = LUTRT_ERR_PACK;
-    uint32_t crc = 0xFFFFFFFFUL;
-
     rt->kept.updated_ms = 0;
     rt->kept.fast_updates = rt->kept.state = 0;
-    rt->fault = rt->result = rt->conditions = rt->depth = 0;
-    rt->loaded = 0;
+    rt->at = rt->begun = 0;
     rt->port = port;
     rt->pack = (const uint8_t *)pack;
-    rt->size = size < LUTRT_HEADER_SIZE ? 0 : LUTRT_HEADER_SIZE;
 
-    unsigned stated = lutrt_field(rt, LUTRT_FIELD_SIZE);
-    unsigned version = lutrt_field(rt, LUTRT_FIELD_VERSION);
-    if (lutrt_field(rt, LUTRT_FIELD_MAGIC) == LUTRT_MAGIC_LU &&
-        (uint8_t)version == LUTRT_MAGIC_T) {
-        if (version >> 8 != LUTRT_PACK_VERSION) {
-            status = LUTRT_ERR_VERSION;
-        } else if (stated <= size) {
-            rt->size = (uint16_t)stated;
-            for (unsigned at = 0; at < stated; at++)
-                crc = lutrt_crc_step(crc, byte_at(rt, at));
-            if (crc == CRC_RESIDUE)
-                return LUTRT_OK;
-        }
-    }
-    rt->size = 0;
+    enum lutrt_status status = check_pack(rt, size);
+    if (status != LUTRT_OK)
+        rt->size = 0;
+    rt->result = (uint8_t)status;
     return status;
 }
 
-/* ---- Operations --------------------------------------------------------- */
+/* ---- The port ----------------------------------------------------------- */
 
 static void check_port(struct lutrt *rt, int result)
 {
@@ -109,76 +120,101 @@ static void send(struct lutrt *rt, enum lutrt_dc dc, const uint8_t *bytes,
         check_port(rt, rt->port->write(rt->port->context, dc, bytes, size));
 }
 
-static void send_from_pack(struct lutrt *rt, enum lutrt_dc dc, uint8_t *block,
-                           unsigned size)
+static uint32_t now_ms(const struct lutrt *rt)
 {
-    for (unsigned i = 0; i < size; i++)
-        block[i] = (uint8_t)next_byte(rt);
-    send(rt, dc, block, size);
+    return rt->port->now_ms(rt->port->context);
 }
 
-static uint8_t edge_byte(struct lutrt *rt, unsigned op)
+/* ---- Operations --------------------------------------------------------- */
+
+/* Those that give a size leave that much data in `block`, to be sent. */
+
+static size_t copy_data(struct lutrt *rt, unsigned op, uint8_t *block)
 {
-    int edge = rt->edges[op & 3];
+    size_t size = op & LUTRT_ARGUMENT_MASK;
+
+    if (op == LUTRT_OP_ZEROS) {
+        size = next_byte(rt) & LUTRT_MAX_ZEROS;
+    } else if (op >= LUTRT_OP_COMMAND) {
+        block[0] = (uint8_t)next_byte(rt);
+        send(rt, LUTRT_COMMAND, block, 1);
+    }
+    for (size_t i = 0; i < size; i++)
+        block[i] = (uint8_t)(op == LUTRT_OP_ZEROS ? 0 : next_byte(rt));
+    return size;
+}
+
+static size_t copy_edge(struct lutrt *rt, unsigned op, uint8_t *block)
+{
+    int from = op >= LUTRT_OP_EDGE_FROM ? (int16_t)next_word(rt) : 0;
+    int distance = rt->edges[op & 3] - from;
     unsigned form = op >> 2 & 3;
 
-    if (op >= LUTRT_OP_EDGE_FROM)
-        edge -= (int16_t)next_word(rt);
-    if (edge < 0)
-        edge = -edge;
-    return (uint8_t)(edge >> form * (form + 2)); /* by 0, 3 or 8 bits */
+    if (distance < 0)
+        distance = -distance;
+    block[0] = (uint8_t)(distance >> form * (form + 2)); /* by 0, 3 or 8 bits */
+    return 1;
+}
+
+/* Row `y` of the panel, from the picture's left edge on. NULL for a fault. */
+static const uint8_t *picture_row(const struct lutrt_update *update, unsigned y,
+                                  unsigned bits)
+{
+    y -= update->picture.y;
+    if (update->row)
+        return update->row(update->context, y);
+    if (!update->pixels)
+        return NULL;
+    return update->pixels + y * ((update->picture.width * bits + 7) / 8);
+}
+
+/* Maps the pixels from bit `*at` of a row to one byte. Past `last` it is 0. */
+static uint8_t convert(const uint8_t *row, unsigned *at, unsigned last,
+                       unsigned bits, unsigned map, unsigned out_bits)
+{
+    unsigned byte = 1; /* full when this bit has moved out */
+
+    for (; byte <= UINT8_MAX; *at += bits) {
+        byte <<= out_bits;
+        if (*at <= last)
+            byte |=
+                map >> 2 * ((uint8_t)(row[*at / 8] << *at % 8) >> (8 - bits)) &
+                3;
+    }
+    return (uint8_t)byte;
 }
 
 /* Sends the current columns of each row of the window. */
-static void send_plane(struct lutrt *rt, unsigned out_bits, uint8_t *block)
+static size_t send_plane(struct lutrt *rt, unsigned out_bits, uint8_t *block)
 {
     const struct lutrt_update *update = rt->update;
-    unsigned map = next_word(rt);
-
-    if (!update) {
-        rt->fault = LUTRT_ERR_PACK;
-        return;
-    }
     unsigned bits = 1 + (update->options & LUTRT_TWO_BITS);
-    map = (uint8_t)(bits == 2 ? map >> 8 : map);
+    unsigned map = next_word(rt) >> 8 * (bits - 1);
+    size_t size = 0;
+
     for (unsigned y = rt->edges[LUTRT_Y_FIRST];
          y <= rt->edges[LUTRT_Y_LAST] && !rt->fault; y++) {
-        unsigned line = y - update->picture.y;
-        const uint8_t *row =
-            update->row ? update->row(update->context, line) : update->pixels;
-        unsigned at = (rt->edges[LUTRT_X_FIRST] - update->picture.x) * bits;
-        unsigned last = (rt->edges[LUTRT_X_LAST] - update->picture.x) * bits;
+        const uint8_t *row = picture_row(update, y, bits);
+        unsigned at =
+            (unsigned)(rt->edges[LUTRT_X_FIRST] - update->picture.x) * bits;
+        unsigned last =
+            (unsigned)(rt->edges[LUTRT_X_LAST] - update->picture.x) * bits;
 
         if (!row) {
             rt->fault = LUTRT_ERR_PICTURE;
-            return;
-        }
-        if (!update->row)
-            row += line * ((update->picture.width * bits + 7) / 8);
-        if (map == LUTRT_MAP_AS_IS && at % 8 == 0) {
-            send(rt, LUTRT_DATA, row + at / 8, (last - at) / 8 + 1);
-            continue;
-        }
-        while (at <= last) {
-            unsigned size = 0;
-
-            while (at <= last && size < BLOCK_SIZE) {
-                unsigned byte = 1; /* full when this bit has moved out */
-
-                for (; byte <= UINT8_MAX; at += bits) {
-                    byte <<= out_bits;
-                    if (at <= last) {
-                        unsigned pixel =
-                            (uint8_t)(row[at / 8] << at % 8) >> (8 - bits);
-
-                        byte |= map >> 2 * pixel & 3;
-                    }
+        } else if ((uint8_t)map == LUTRT_MAP_AS_IS && at % 8 == 0) {
+            send(rt, LUTRT_DATA, row + at / 8, last / 8 - at / 8 + 1);
+        } else {
+            while (at <= last) {
+                block[size++] = convert(row, &at, last, bits, map, out_bits);
+                if (size == BLOCK_SIZE) {
+                    send(rt, LUTRT_DATA, block, size);
+                    size = 0;
                 }
-                block[size++] = (uint8_t)byte;
             }
-            send(rt, LUTRT_DATA, block, size);
         }
     }
+    return size;
 }
 
 /* Narrows the window to one chip's columns. False if it has none of them. */
@@ -187,10 +223,10 @@ static bool select_columns(struct lutrt *rt)
     unsigned first = next_word(rt);
     unsigned last = next_word(rt);
 
-    if (first < rt->left)
-        first = rt->left;
-    if (last > rt->right)
-        last = rt->right;
+    if (first < rt->edges[WINDOW_LEFT])
+        first = rt->edges[WINDOW_LEFT];
+    if (last > rt->edges[WINDOW_RIGHT])
+        last = rt->edges[WINDOW_RIGHT];
     if (first > last)
         return false;
     rt->edges[LUTRT_X_FIRST] = (uint16_t)first;
@@ -198,9 +234,15 @@ static bool select_columns(struct lutrt *rt)
     return true;
 }
 
-static uint32_t now_ms(const struct lutrt *rt)
+static void run_guard(struct lutrt *rt, unsigned op)
 {
-    return rt->port->now_ms(rt->port->context);
+    unsigned holds =
+        op == LUTRT_OP_COLUMNS
+            ? select_columns(rt)
+            : (rt->conditions >> op % LUTRT_IF_NOT ^ op / LUTRT_IF_NOT) & 1;
+    unsigned size = next_byte(rt);
+
+    rt->at = (uint16_t)(rt->at + (size & (holds - 1)));
 }
 
 /* How long a delay or a wait for BUSY has still to go, as far as is known. */
@@ -208,34 +250,37 @@ static uint32_t time_left(struct lutrt *rt, unsigned op)
 {
     const struct lutrt_port *port = rt->port;
     uint32_t ms = (uint32_t)next_byte(rt) << (op & LUTRT_ARGUMENT_MASK);
-    uint32_t spent = now_ms(rt);
+    uint32_t now = now_ms(rt);
 
-    if (!(rt->conditions & WAITING))
-        rt->since_ms = spent;
-    spent -= rt->since_ms;
-    if (op < LUTRT_OP_WAIT || !port->read_busy)
-        return spent < ms ? ms - spent : 0;
-    if (spent < LUTRT_SETTLE_MS)
-        return LUTRT_SETTLE_MS - spent;
+    if (rt->update)
+        rt->kept.updated_ms = now;
+    if (!rt->wait_ms)
+        rt->since_ms = now;
 
-    int level = port->read_busy(port->context);
-    check_port(rt, level);
-    if (level != !!(byte_at(rt, LUTRT_FIELD_TRAITS) & LUTRT_TRAIT_BUSY_HIGH))
-        return 0;
-    if (spent > 2 * ms)
-        rt->fault = LUTRT_ERR_TIMEOUT;
-    return 1;
+    uint32_t spent = now - rt->since_ms;
+    if (op >= LUTRT_OP_WAIT && port->read_busy) {
+        if (spent >= LUTRT_SETTLE_MS) {
+            int level = port->read_busy(port->context);
+
+            check_port(rt, level);
+            if (level != !!(rt->traits & LUTRT_TRAIT_BUSY_HIGH))
+                return 0;
+            if (spent > 2 * ms)
+                rt->fault = LUTRT_ERR_TIMEOUT;
+            return 1;
+        }
+        ms = LUTRT_SETTLE_MS;
+    }
+    return spent < ms ? ms - spent : 0;
 }
 
-static void call(struct lutrt *rt)
+static void call(struct lutrt *rt, unsigned op)
 {
-    unsigned target = next_word(rt);
+    unsigned target = (op - LUTRT_OP_CALL) << 8 | next_byte(rt);
 
-    if (rt->depth == LUTRT_CALL_DEPTH || ++rt->calls == 0) {
+    if (--rt->calls == 0)
         rt->fault = LUTRT_ERR_PACK;
-        return;
-    }
-    rt->returns[rt->depth++ - 1] = rt->at;
+    rt->returns = rt->returns << 16 | rt->at;
     rt->at = (uint16_t)target;
 }
 
@@ -243,85 +288,80 @@ static void call(struct lutrt *rt)
 static void step(struct lutrt *rt)
 {
     const struct lutrt_port *port = rt->port;
-    uint8_t block[BLOCK_SIZE];
     unsigned op = next_byte(rt);
-    unsigned argument = op & LUTRT_ARGUMENT_MASK;
+    uint8_t block[BLOCK_SIZE];
+    size_t size = 0;
 
     if (op == LUTRT_OP_END) {
-        if (--rt->depth)
-            rt->at = rt->returns[rt->depth - 1];
-    } else if (op < LUTRT_OP_DELAY) {
-        send_from_pack(rt, LUTRT_COMMAND, block, op / LUTRT_OP_COMMAND);
-        send_from_pack(rt, LUTRT_DATA, block, op & LUTRT_COUNT_MASK);
+        rt->at = (uint16_t)rt->returns;
+        rt->returns >>= 16;
+    } else if (op < LUTRT_OP_DELAY || op == LUTRT_OP_ZEROS) {
+        size = copy_data(rt, op, block);
     } else if (op < LUTRT_OP_EDGE) {
         rt->wait_ms = time_left(rt, op);
-        rt->conditions &= (uint8_t)~WAITING;
-        if (rt->wait_ms) {
-            rt->conditions |= WAITING;
+        if (rt->wait_ms)
             rt->at -= 2;
-        }
     } else if (op < LUTRT_OP_IF) {
-        block[0] = edge_byte(rt, op);
-        send(rt, LUTRT_DATA, block, 1);
-    } else if (op < LUTRT_OP_CALL) {
-        bool holds = op >= LUTRT_OP_COLUMNS
-                         ? select_columns(rt)
-                         : (rt->conditions >> argument % LUTRT_IF_NOT & 1) !=
-                               argument / LUTRT_IF_NOT;
-
-        for (unsigned skip = next_byte(rt); skip && !holds; skip--)
-            next_byte(rt);
-    } else if (op < LUTRT_OP_PLANE) {
-        call(rt);
-    } else if (op < LUTRT_OP_PIN) {
-        send_plane(rt, 1 + (op & 1), block);
-    } else if (op < LUTRT_OP_READ) {
+        size = copy_edge(rt, op, block);
+    } else if (op <= LUTRT_OP_COLUMNS) {
+        run_guard(rt, op);
+    } else if (op >= LUTRT_OP_CALL) {
+        call(rt, op);
+    } else if (op < LUTRT_OP_PIN && rt->update) {
+        size = send_plane(rt, 1 + (op & 1), block);
+    } else if (op >= LUTRT_OP_PIN && op < LUTRT_OP_READ) {
         check_port(rt, port->set_pin(port->context,
                                      (enum lutrt_pin)(op >> 1 & 1), op & 1));
-    } else if (op < LUTRT_OP_LIMIT && port->read) {
+    } else if (op >= LUTRT_OP_READ && port->read) {
         check_port(rt, port->read(port->context, block, 1));
-        rt->celsius = (int8_t)((block[0] & next_byte(rt)) * argument);
+        rt->celsius =
+            (int8_t)((next_byte(rt) & block[0]) * (op - LUTRT_OP_READ));
     } else {
         rt->fault = LUTRT_ERR_PACK;
     }
+    send(rt, LUTRT_DATA, block, size);
 }
 
 /* ---- Sequences ---------------------------------------------------------- */
 
-/* `field` holds the sequence's place. `state` is how it will leave the panel.
- */
-static void begin(struct lutrt *rt, unsigned field, unsigned conditions,
-                  unsigned state)
+/* `field` holds the sequence's place. `state` is how it leaves the panel. */
+static void begin(struct lutrt *rt, unsigned field, unsigned state)
 {
-    rt->conditions = (uint8_t)(rt->kept.state | conditions);
+    rt->conditions |= (uint8_t)(rt->kept.state | state << 4);
+    if (rt->begun == field)
+        rt->conditions |= LOADED;
     rt->kept.state = (uint8_t)state;
+    rt->begun = (uint16_t)field;
+    rt->wait_ms = rt->returns = 0;
+    rt->calls = rt->fault = 0;
+    rt->result = LUTRT_OK;
     rt->at = (uint16_t)lutrt_field(rt, field);
-    rt->fault = rt->calls = 0;
-    rt->depth = 1;
 }
 
 enum lutrt_status lutrt_poll(struct lutrt *rt)
 {
-    while (rt->depth) {
+    while (rt->at) {
         step(rt);
-        if (rt->fault && rt->result) {
-            rt->depth = 0;
-        } else if (rt->fault) {
-            rt->result = rt->fault;
-            rt->loaded = 0;
+
+        uint8_t fault = rt->fault;
+        if (fault) {
+            rt->at = 0;
+            if (rt->result != LUTRT_OK)
+                break;
+            if (rt->update)
+                rt->kept.updated_ms = 0;
             rt->update = NULL;
-            begin(rt, LUTRT_FIELD_ABORT, POWERED, rt->kept.state & UPDATED);
-        } else if (rt->conditions & WAITING) {
+            rt->conditions = POWERED;
+            begin(rt, LUTRT_FIELD_ABORT, 0);
+            rt->result = fault;
+        } else if (rt->wait_ms) {
             return LUTRT_PENDING;
-        } else if (!rt->depth && rt->update) {
-            rt->kept.updated_ms = now_ms(rt);
-            rt->kept.state |= UPDATED;
         }
     }
     return (enum lutrt_status)rt->result;
 }
 
-static enum lutrt_status finish(struct lutrt *rt, enum lutrt_status status)
+static enum lutrt_status finish(enum lutrt_status status, struct lutrt *rt)
 {
     while (status == LUTRT_PENDING) {
         rt->port->delay_ms(rt->port->context, rt->wait_ms);
@@ -330,176 +370,172 @@ static enum lutrt_status finish(struct lutrt *rt, enum lutrt_status status)
     return status;
 }
 
-/* Runs a sequence that is no update. Each leaves the rails off. */
+/* Runs a sequence that is no update. */
 static enum lutrt_status run(struct lutrt *rt, unsigned field, unsigned state)
 {
-    if (rt->depth)
+    if (rt->at)
         return LUTRT_ERR_IN_PROGRESS;
-    if (field != LUTRT_FIELD_POWER_OFF)
-        rt->loaded = 0;
+    if (!lutrt_field(rt, field))
+        return LUTRT_ERR_UNSUPPORTED;
     rt->update = NULL;
-    rt->result = LUTRT_OK;
-    begin(rt, field, 0, state & ~(unsigned)POWERED);
-    return finish(rt, lutrt_poll(rt));
+    rt->conditions = 0;
+    begin(rt, field, state);
+    return finish(lutrt_poll(rt), rt);
 }
 
 enum lutrt_status lutrt_power_off(struct lutrt *rt)
 {
-    return run(rt, LUTRT_FIELD_POWER_OFF, rt->kept.state);
+    return run(rt, LUTRT_FIELD_POWER_OFF, rt->kept.state & ~(unsigned)POWERED);
 }
 
 enum lutrt_status lutrt_sleep(struct lutrt *rt)
 {
-    unsigned keeps =
-        byte_at(rt, LUTRT_FIELD_TRAITS) & LUTRT_TRAIT_SLEEP_KEEPS_PICTURE;
+    unsigned keeps = rt->traits & LUTRT_TRAIT_SLEEP_KEEPS_PICTURE;
 
-    return run(rt, LUTRT_FIELD_SLEEP,
-               (rt->kept.state & (keeps | UPDATED)) | ASLEEP);
+    return run(rt, LUTRT_FIELD_SLEEP, (rt->kept.state & keeps) | ASLEEP);
 }
 
 enum lutrt_status lutrt_read_temperature(struct lutrt *rt)
 {
-    if (!rt->port->read || !lutrt_field(rt, LUTRT_FIELD_TEMPERATURE))
+    if (!rt->port->read)
         return LUTRT_ERR_UNSUPPORTED;
-    return run(rt, LUTRT_FIELD_TEMPERATURE, rt->kept.state & ~(unsigned)ASLEEP);
+    return run(rt, LUTRT_FIELD_TEMPERATURE, rt->kept.state & PICTURE_KEPT);
 }
 
 /* ---- Planning an update ------------------------------------------------- */
 
-/* The place of the mode's band that is nearest to the temperature, or 0. */
-static unsigned find_band(struct lutrt *rt, int celsius)
+/* Chooses a mode's band for the update's temperature: the first that reaches
+ * so high, or else the last. Gives its flags, or 0 if there is no such mode. */
+static unsigned choose_band(struct lutrt *rt, unsigned mode)
 {
-    unsigned found = 0;
-    int nearest = INT16_MAX;
+    const struct lutrt_update *update = rt->update;
+    int celsius =
+        update->options & LUTRT_USE_CELSIUS ? update->celsius : ROOM_CELSIUS;
+    unsigned flags = 0;
 
-    rt->at = LUTRT_HEADER_SIZE;
-    for (;;) {
-        unsigned band = rt->at;
-        unsigned mode = (uint8_t)next_word(rt);
-        int below = (int8_t)next_byte(rt) - celsius;
-        int above = celsius - (int8_t)next_byte(rt);
-        int distance = below > above ? below : above;
+    rt->mode = (uint8_t)mode;
+    for (unsigned band = LUTRT_HEADER_SIZE;; band += LUTRT_BAND_SIZE) {
+        unsigned head = lutrt_field(rt, band + LUTRT_BAND_MODE);
+        unsigned range = lutrt_field(rt, band + LUTRT_BAND_LOWEST);
 
-        next_word(rt);
-        if (mode == LUTRT_NO_MODE || rt->fault)
-            break;
-        if (mode == rt->mode && distance < nearest) {
-            nearest = distance;
-            found = band;
-        }
+        if ((uint8_t)head == 0)
+            return flags;
+        if ((uint8_t)head != mode + 1)
+            continue;
+        rt->band = (uint16_t)(band + LUTRT_BAND_SEQUENCE);
+        flags = head >> 8 | OUTSIDE;
+        if (celsius <= (int8_t)(range >> 8))
+            return celsius < (int8_t)range ? flags : flags - OUTSIDE;
     }
-    rt->report &= (uint8_t)~LUTRT_DID_NEAREST_BAND;
-    if (nearest > 0)
-        rt->report |= LUTRT_DID_NEAREST_BAND;
-    return found;
 }
 
-/* Clips and widens one axis of the window. False if nothing is left of it, or
- * if the picture does not cover it. */
-static bool place_axis(struct lutrt *rt, unsigned axis, uint32_t first,
-                       uint32_t count, unsigned align)
+/* An area's start and its length along an axis. */
+static uint32_t area_field(const struct lutrt_area *area, size_t offset)
+{
+    return *(const uint16_t *)(const void *)((const char *)area + offset);
+}
+
+#define START(area, axis)                                                      \
+    area_field(area, offsetof(struct lutrt_area, x) + (axis))
+#define LENGTH(area, axis)                                                     \
+    area_field(area, offsetof(struct lutrt_area, width) + (axis))
+
+/* Clips the window and widens it to the controller's alignment. `whole` is all
+ * ones to widen it to the whole panel, and else 0. */
+static enum lutrt_status place_window(struct lutrt *rt, uint32_t whole)
 {
     const struct lutrt_area *picture = &rt->update->picture;
-    uint32_t from = axis ? picture->y : picture->x;
-    uint32_t to = from + (axis ? picture->height : picture->width);
-    uint32_t limit = lutrt_field(rt, LUTRT_FIELD_WIDTH + axis);
-    uint32_t end = first + count;
-    uint32_t wide_end = (end + align) & ~(uint32_t)align;
-    uint32_t wide_first = first & ~(uint32_t)align;
-
-    if (wide_end > limit)
-        wide_end = limit;
-    if (wide_first < first || wide_end > end)
-        rt->report |= LUTRT_DID_WIDEN;
-    if (wide_first || wide_end < limit)
-        rt->conditions |= WINDOW;
-    rt->edges[axis] = (uint16_t)wide_first;
-    rt->edges[axis + 1] = (uint16_t)(wide_end - 1);
-    return count && first < wide_end && from <= wide_first && wide_end <= to;
-}
-
-static bool place_window(struct lutrt *rt, bool whole)
-{
     const struct lutrt_area *window =
-        rt->update->window.width ? &rt->update->window : &rt->update->picture;
-    unsigned all = whole ? UINT16_MAX : 0;
+        rt->update->window.width ? &rt->update->window : picture;
+    uint32_t mask = whole | (uint8_t)lutrt_field(rt, LUTRT_FIELD_ALIGNMENT);
 
     rt->conditions = 0;
-    return place_axis(rt, LUTRT_X_FIRST, window->x, window->width,
-                      all | byte_at(rt, LUTRT_FIELD_TRAITS + 1)) &&
-           place_axis(rt, LUTRT_Y_FIRST, window->y, window->height, all);
+    for (unsigned axis = LUTRT_X_FIRST; axis <= LUTRT_Y_FIRST; axis += 2) {
+        uint32_t limit = lutrt_field(rt, LUTRT_FIELD_WIDTH + axis);
+        uint32_t first = START(window, axis);
+        uint32_t end = first + LENGTH(window, axis);
+        uint32_t wide_first = first & ~mask;
+        uint32_t wide_last = (end - 1) | mask;
+
+        if (first >= end || first >= limit--)
+            return LUTRT_ERR_WINDOW;
+        if (wide_last > limit)
+            wide_last = limit;
+        if (wide_first < first || wide_last >= end)
+            rt->report |= LUTRT_DID_WIDEN;
+        if (wide_last - wide_first != limit)
+            rt->conditions = WINDOW;
+        if (wide_first < START(picture, axis) ||
+            wide_last >= START(picture, axis) + LENGTH(picture, axis))
+            return whole ? LUTRT_ERR_NEEDS_FULL : LUTRT_ERR_WINDOW;
+        rt->edges[axis] = (uint16_t)wide_first;
+        rt->edges[axis + 1] = (uint16_t)wide_last;
+        mask = whole;
+    }
+    rt->edges[WINDOW_LEFT] = rt->edges[LUTRT_X_FIRST];
+    rt->edges[WINDOW_RIGHT] = rt->edges[LUTRT_X_LAST];
+    return LUTRT_OK;
+}
+
+static bool too_soon(struct lutrt *rt)
+{
+    uint32_t spent = now_ms(rt) - rt->kept.updated_ms;
+    uint32_t interval =
+        lutrt_field(rt, LUTRT_FIELD_INTERVAL_S) * UINT32_C(1000);
+
+    rt->wait_ms = interval - spent;
+    return spent < interval && rt->kept.updated_ms != 0;
 }
 
 enum lutrt_status lutrt_start(struct lutrt *rt,
                               const struct lutrt_update *update)
 {
-    unsigned options = update->options;
-    int celsius = options & LUTRT_USE_CELSIUS ? update->celsius : ROOM_CELSIUS;
-    unsigned budget = byte_at(rt, LUTRT_FIELD_BUDGET);
-    unsigned state = rt->kept.state;
-    unsigned due = 0;
-
-    if (rt->depth)
+    if (rt->at)
         return LUTRT_ERR_IN_PROGRESS;
     rt->update = update;
-    rt->mode = update->mode;
-    rt->fault = 0;
-    rt->report = ~options & (LUTRT_DID_ASSUME_25C | LUTRT_DID_POWER_OFF);
-    unsigned band = find_band(rt, celsius);
-    if (!band)
-        return rt->fault ? LUTRT_ERR_PACK : LUTRT_ERR_MODE;
-    unsigned flags = byte_at(rt, band + LUTRT_BAND_FLAGS);
-    if (!place_window(rt, flags & LUTRT_BAND_NO_WINDOWS))
-        return LUTRT_ERR_WINDOW;
 
-    if (flags & LUTRT_BAND_FAST && budget && rt->kept.fast_updates >= budget)
-        due = LUTRT_DID_FULL_FOR_BUDGET;
-    if (!(state & PICTURE_KEPT) && (flags & LUTRT_BAND_FAST || rt->conditions))
-        due |= LUTRT_DID_FULL_FOR_PICTURE;
-    if (due && !(options & LUTRT_SKIP_FULL)) {
+    unsigned flags = choose_band(rt, update->mode);
+    if (!flags)
+        return LUTRT_ERR_MODE;
+
+    unsigned budget = lutrt_field(rt, LUTRT_FIELD_BUDGET);
+    unsigned count = rt->kept.fast_updates;
+    unsigned due =
+        update->options & LUTRT_SKIP_FULL ? 0 : ~rt->kept.state & PICTURE_KEPT;
+    rt->report =
+        ~update->options & (LUTRT_DID_ASSUME_25C | LUTRT_DID_POWER_OFF);
+    if (flags & LUTRT_BAND_FAST) {
+        if (count > (uint8_t)budget)
+            due |= ~update->options & LUTRT_DID_FULL_FOR_BUDGET;
+        else
+            count++;
         rt->report |= (uint8_t)due;
-        if (flags & LUTRT_BAND_FAST)
-            rt->mode = (uint8_t)byte_at(rt, LUTRT_FIELD_BUDGET + 1);
-        band = find_band(rt, celsius);
-        flags = byte_at(rt, band + LUTRT_BAND_FLAGS);
-        if (!band || !place_window(rt, true))
+        if (due)
+            flags = choose_band(rt, budget >> 8);
+        if (!flags)
             return LUTRT_ERR_NEEDS_FULL;
     }
-    if (rt->report & ~options & LUTRT_DID_NEAREST_BAND)
+    rt->report |= flags & OUTSIDE;
+    if (flags & ~update->options & OUTSIDE)
         return LUTRT_ERR_TEMPERATURE;
 
-    uint32_t interval =
-        lutrt_field(rt, LUTRT_FIELD_INTERVAL_S) * UINT32_C(1000);
-    uint32_t spent = now_ms(rt) - rt->kept.updated_ms;
-    rt->wait_ms = interval - spent;
-    if (state & UPDATED && spent < interval &&
-        !(options & LUTRT_IGNORE_INTERVAL))
+    enum lutrt_status status = place_window(
+        rt, due | (flags & LUTRT_BAND_NO_WINDOWS) ? UINT32_MAX : 0);
+    if (status != LUTRT_OK)
+        return status;
+    if (too_soon(rt) && !(rt->update->options & LUTRT_IGNORE_INTERVAL))
         return LUTRT_ERR_TOO_SOON;
 
-    unsigned conditions = rt->conditions;
-    if (!(flags & LUTRT_BAND_FAST))
-        rt->kept.fast_updates = 0;
-    else if (rt->kept.fast_updates < budget)
-        rt->kept.fast_updates++;
-    if (!conditions)
-        state |= PICTURE_KEPT;
-    state &= (flags & LUTRT_BAND_KEEPS_PICTURE) | UPDATED;
-    if (options & LUTRT_KEEP_POWER) {
-        conditions |= KEEP_POWER;
-        state |= POWERED;
-    }
-    if (rt->loaded == band)
-        conditions |= LOADED;
-    rt->loaded = (uint16_t)band;
-    rt->left = rt->edges[LUTRT_X_FIRST];
-    rt->right = rt->edges[LUTRT_X_LAST];
-    rt->result = LUTRT_OK;
-    begin(rt, band + LUTRT_BAND_SEQUENCE, conditions, state);
+    rt->kept.fast_updates = (uint8_t)(flags & LUTRT_BAND_FAST ? count : 0);
+    if (rt->conditions)
+        flags &= rt->kept.state;
+    begin(rt, rt->band,
+          (flags & PICTURE_KEPT) | (rt->update->options & POWERED));
     return lutrt_poll(rt);
 }
 
 enum lutrt_status lutrt_show(struct lutrt *rt,
                              const struct lutrt_update *update)
 {
-    return finish(rt, lutrt_start(rt, update));
+    return finish(lutrt_start(rt, update), rt);
 }

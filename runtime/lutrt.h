@@ -172,25 +172,20 @@ struct lutrt_kept {
     uint8_t state;
 };
 
-#define LUTRT_CALL_DEPTH 4
-
+/* The caller may use the fields that have a comment. The rest are private. They
+ * are mixed because a Cortex-M0 reaches the first 32 bytes most cheaply. */
 struct lutrt {
-    struct lutrt_kept kept;
-
-    /* For the caller to read. */
-    uint32_t wait_ms; /* with LUTRT_PENDING and LUTRT_ERR_TOO_SOON */
-    uint8_t report;   /* of enum lutrt_report, for the latest update */
-    uint8_t mode;     /* that the latest update ran in */
-    int8_t celsius;   /* from lutrt_read_temperature() */
-
-    /* The rest is private. */
-    uint8_t fault, result;
+    uint16_t edges[6];
+    struct lutrt_kept kept; /* to save and to restore */
+    uint8_t report;         /* of enum lutrt_report, for the latest update */
+    uint8_t mode;           /* that the latest update ran in */
+    int8_t celsius;         /* from lutrt_read_temperature() */
     uint8_t conditions;
-    uint8_t depth, calls;
-    uint16_t size, at;
-    uint16_t returns[LUTRT_CALL_DEPTH - 1];
-    uint16_t loaded;
-    uint16_t edges[4], left, right;
+    uint8_t calls, fault, result, traits;
+    uint32_t wait_ms; /* with LUTRT_PENDING and LUTRT_ERR_TOO_SOON */
+    uint16_t at, begun;
+    uint16_t size, band;
+    uint32_t returns;
     uint32_t since_ms;
     const struct lutrt_port *port;
     const uint8_t *pack;
@@ -223,21 +218,24 @@ enum lutrt_status lutrt_read_temperature(struct lutrt *rt);
 
 /* ---- The pack (docs/pack-format.md) ------------------------------------- */
 
-/* Offsets of the header's 16-bit fields. */
+/* Offsets in the header. A field has 16 bits, but for those marked as a byte.
+ */
 enum lutrt_field {
-    LUTRT_FIELD_MAGIC = 0,   /* "LU" */
-    LUTRT_FIELD_VERSION = 2, /* "T", then the version */
+    LUTRT_FIELD_MAGIC = 0,
+    LUTRT_FIELD_VERSION = 2, /* a byte */
+    LUTRT_FIELD_TRAITS = 3,  /* a byte, of enum lutrt_trait */
     LUTRT_FIELD_SIZE = 4,
     LUTRT_FIELD_WIDTH = 6,
     LUTRT_FIELD_HEIGHT = 8,
-    LUTRT_FIELD_TRAITS = 10, /* enum lutrt_trait, then the alignment less 1 */
-    LUTRT_FIELD_BUDGET = 12, /* fast updates, then the default full mode */
-    LUTRT_FIELD_INTERVAL_S = 14,
-    LUTRT_FIELD_POWER_OFF = 16, /* these four locate sequences */
-    LUTRT_FIELD_SLEEP = 18,
-    LUTRT_FIELD_TEMPERATURE = 20,
-    LUTRT_FIELD_ABORT = 22,
-    LUTRT_HEADER_SIZE = 24
+    LUTRT_FIELD_INTERVAL_S = 10,
+    LUTRT_FIELD_ABORT = 12, /* these four locate sequences */
+    LUTRT_FIELD_POWER_OFF = 14,
+    LUTRT_FIELD_SLEEP = 16,
+    LUTRT_FIELD_TEMPERATURE = 18,
+    LUTRT_FIELD_ALIGNMENT = 20, /* a byte: the pixels of an address, less 1 */
+    LUTRT_FIELD_BUDGET = 21,    /* a byte: the fast updates in a row, less 1 */
+    LUTRT_FIELD_FULL_MODE = 22, /* a byte */
+    LUTRT_HEADER_SIZE = 23
 };
 
 enum lutrt_trait {
@@ -247,7 +245,7 @@ enum lutrt_trait {
     LUTRT_TRAIT_COLOR = 0x08 /* the glass has red, or red and yellow */
 };
 
-/* A field of the open pack, for firmware that loads its pack at run time:
+/* 16 bits of the open pack, for firmware that loads its pack at run time:
  * lutrt_field(&panel, LUTRT_FIELD_WIDTH). 0 if no pack is open. */
 unsigned lutrt_field(const struct lutrt *rt, unsigned field);
 
@@ -262,19 +260,23 @@ unsigned lutrt_field(const struct lutrt *rt, unsigned field);
 #define LUTRT_PACK_INTERNALS_H
 
 enum {
-    LUTRT_MAGIC_LU = 'L' | 'U' << 8,
-    LUTRT_MAGIC_T = 'T',
+    LUTRT_MAGIC = 0x8C | 'L' << 8,
+    LUTRT_MAX_PACK_SIZE = 0x7FFF,
     LUTRT_CRC_SIZE = 4,
-    LUTRT_NO_MODE = 0xFF, /* ends the list of bands */
+    LUTRT_NO_MODE = 0xFF,
     LUTRT_MAX_CALLS = 255,
+    LUTRT_MAX_ZEROS = 63,
+    LUTRT_CALL_DEPTH = 2,
     LUTRT_SETTLE_MS = 2,   /* before BUSY is believed */
     LUTRT_MAP_AS_IS = 0xE4 /* every pixel value stands for itself */
 };
 
-/* A band: mode, flags, lowest and highest temperature, sequence. */
+/* Offsets in a band. */
 enum lutrt_band {
+    LUTRT_BAND_MODE = 0, /* counted from 1; 0 ends the list */
     LUTRT_BAND_FLAGS = 1,
-    LUTRT_BAND_RANGE = 2,
+    LUTRT_BAND_LOWEST = 2,
+    LUTRT_BAND_HIGHEST = 3,
     LUTRT_BAND_SEQUENCE = 4,
     LUTRT_BAND_SIZE = 6
 };
@@ -283,27 +285,26 @@ enum lutrt_band_flag {
     LUTRT_BAND_KEEPS_PICTURE = 0x01, /* the next update can build on it */
     LUTRT_BAND_FAST = 0x02,
     LUTRT_BAND_NO_WINDOWS = 0x04,
-    LUTRT_BAND_MEANING_SHIFT = 4
+    LUTRT_BAND_MEANING_SHIFT = 4 /* counted from 1, so flags are never 0 */
 };
 
 /* The low bits of an operation's first byte are its argument. */
 enum lutrt_op {
     LUTRT_OP_END = 0x00,
     LUTRT_OP_DATA = 0x00,
-    LUTRT_OP_COMMAND = 0x20,
-    LUTRT_OP_DELAY = 0x40,
-    LUTRT_OP_WAIT = 0x50,
-    LUTRT_OP_EDGE = 0x60,
-    LUTRT_OP_EDGE_FROM = 0x70,
-    LUTRT_OP_IF = 0x80,
-    LUTRT_OP_COLUMNS = 0x90,
-    LUTRT_OP_CALL = 0xA0,
-    LUTRT_OP_PLANE = 0xB0,
-    LUTRT_OP_PIN = 0xC0,
-    LUTRT_OP_READ = 0xD0,
-    LUTRT_OP_LIMIT = 0xE0,
-    LUTRT_ARGUMENT_MASK = 0x0F,
-    LUTRT_COUNT_MASK = 0x1F /* of LUTRT_OP_DATA and LUTRT_OP_COMMAND */
+    LUTRT_OP_COMMAND = 0x10,
+    LUTRT_OP_DELAY = 0x20,
+    LUTRT_OP_WAIT = 0x30,
+    LUTRT_OP_EDGE = 0x40,
+    LUTRT_OP_EDGE_FROM = 0x50,
+    LUTRT_OP_IF = 0x60,
+    LUTRT_OP_COLUMNS = 0x70,
+    LUTRT_OP_ZEROS = 0x71,
+    LUTRT_OP_PLANE = 0x72,
+    LUTRT_OP_PIN = 0x74,
+    LUTRT_OP_READ = 0x78,
+    LUTRT_OP_CALL = 0x80,
+    LUTRT_ARGUMENT_MASK = 0x0F
 };
 
 enum lutrt_edge { LUTRT_X_FIRST, LUTRT_X_LAST, LUTRT_Y_FIRST, LUTRT_Y_LAST };
@@ -312,15 +313,14 @@ enum lutrt_edge { LUTRT_X_FIRST, LUTRT_X_LAST, LUTRT_Y_FIRST, LUTRT_Y_LAST };
 enum lutrt_form { LUTRT_FORM_LOW, LUTRT_FORM_EIGHTH, LUTRT_FORM_HIGH };
 
 /* Bit numbers of what LUTRT_OP_IF can ask, as it was when the sequence began.
- * The first four are also the bits of lutrt_kept.state. */
+ * The first three are also the bits of lutrt_kept.state. */
 enum lutrt_condition {
-    LUTRT_IF_PICTURE_KEPT,
-    LUTRT_IF_ASLEEP,
-    LUTRT_IF_POWERED,
-    LUTRT_IF_UPDATED,
-    LUTRT_IF_KEEP_POWER,
-    LUTRT_IF_LOADED, /* the controller is set up for this band */
-    LUTRT_IF_WINDOW, /* less than the whole panel is updated */
+    LUTRT_IF_PICTURE_KEPT = 0,
+    LUTRT_IF_ASLEEP = 1,
+    LUTRT_IF_POWERED = 2,
+    LUTRT_IF_WINDOW = 3, /* less than the whole panel is updated */
+    LUTRT_IF_KEEP_POWER = 6,
+    LUTRT_IF_LOADED = 7, /* the controller is set up for this band */
     LUTRT_IF_NOT = 8
 };
 

@@ -5,23 +5,22 @@
 
 #include <string.h>
 
-#include "program/planes.h"
+#include "program/ops.h"
 
 enum {
-    CALL_SIZE = 3,
+    CALL_SIZE = 2,
     BUCKETS = 1024,
-    MAX_SKIP = UINT8_MAX,
-    MAX_TIME_SHIFT = LUTRT_ARGUMENT_MASK,
-    /* One level of calls is kept for a body that is too long to skip. */
-    MAX_HEIGHT = LUTRT_CALL_DEPTH - 1,
-    MAX_SHARED_HEIGHT = MAX_HEIGHT - 1
+    /* A guard skips at most 255 bytes, so a longer body gets several. Pieces
+     * are this long, and longer by a guard for each level of guards in them. */
+    PIECE_SIZE = 128,
+    GUARD_SIZE = 6
 };
 
-/* A routine inside another, which follows `at` of that one's own bytes. */
+/* Another routine, which follows the first `size` of this one's own bytes. */
 struct part {
-    size_t at;
+    size_t size;
+    size_t guard_size; /* the last of those bytes test whether it runs */
     struct routine *routine;
-    bool guarded; /* its length goes first, for the operation before to skip */
 };
 
 struct routine {
@@ -29,19 +28,22 @@ struct routine {
     LIST(struct part) parts;
     struct origin origin;
     struct routine *next; /* in its bucket */
-    unsigned uses;
+    size_t flat_size;     /* with every part in line */
+    unsigned guard_levels;
     bool is_script;
-    /* Set by lay_out(): */
-    bool laid_out;
-    struct buffer code; /* with its parts in line or called */
-    unsigned height;    /* the depth of the calls that it makes */
-    size_t calls;       /* that it makes, at any depth */
-    size_t offset;      /* 0 until it is written apart */
+    /* Set by bytecode_plan(): */
+    size_t uses;
+    unsigned depth; /* of the calls that can be open where it is used */
+    bool called;
+    /* Set as it is written: */
+    size_t calls;  /* that it makes, at any depth */
+    size_t offset; /* 0 until it is written apart */
 };
 
 struct bytecode {
     struct context *ctx;
     struct routine *buckets[BUCKETS];
+    LIST(struct routine *) routines; /* each after its parts */
 };
 
 struct bytecode *bytecode_new(struct context *ctx)
@@ -50,124 +52,6 @@ struct bytecode *bytecode_new(struct context *ctx)
 
     code->ctx = ctx;
     return code;
-}
-
-void bytecode_add_word(struct buffer *out, size_t word)
-{
-    buffer_add_byte(out, word & UINT8_MAX);
-    buffer_add_byte(out, word >> 8 & UINT8_MAX);
-}
-
-/* A time is a byte and a shift. A wait is rounded up; a delay is exact. */
-static void encode_time(struct buffer *out, const struct action *action)
-{
-    bool wait = action->kind == ACTION_WAIT;
-
-    for (uint32_t ms = action->ms; ms > 0;) {
-        unsigned shift = 0;
-
-        while ((ms - 1) >> shift >= UINT8_MAX)
-            shift++;
-        if (shift > MAX_TIME_SHIFT) {
-            diag_error(out->ctx, action->origin,
-                       "a pack cannot wait for longer than %d s, and this "
-                       "refresh may take %u s",
-                       (UINT8_MAX << MAX_TIME_SHIFT) / 1000, ms / 1000);
-            diag_help(out->ctx, "shorten the waveform");
-            return;
-        }
-
-        uint32_t count = wait ? ((ms - 1) >> shift) + 1 : ms >> shift;
-        buffer_add_byte(out, (wait ? LUTRT_OP_WAIT : LUTRT_OP_DELAY) | shift);
-        buffer_add_byte(out, count);
-        ms -= MIN(ms, count << shift);
-    }
-}
-
-static void encode_pin(struct buffer *out, enum lutrt_pin pin, bool level)
-{
-    buffer_add_byte(out, LUTRT_OP_PIN | pin << 1 | level);
-}
-
-static void encode_edge(struct buffer *out, const struct action *action)
-{
-    unsigned op = action->edge.from ? LUTRT_OP_EDGE_FROM : LUTRT_OP_EDGE;
-
-    buffer_add_byte(out, op | action->edge.form << 2 | action->edge.which);
-    if (action->edge.from)
-        bytecode_add_word(out, (uint16_t)action->edge.from);
-}
-
-/* A picture can go out as it is, unless the last byte of its rows would carry
- * pixels from past the end of their columns. */
-static void encode_plane(struct buffer *out, const struct action *action,
-                         bool ends_on_byte)
-{
-    enum { ONE_BIT_AS_IS = LUTRT_MAP_AS_IS & 0x0F };
-    const uint8_t *maps = action->plane.maps;
-    unsigned bits = plane_bits(action->plane.which);
-    bool as_is = bits == 1 && maps[0] == ONE_BIT_AS_IS && ends_on_byte;
-
-    buffer_add_byte(out, LUTRT_OP_PLANE | (bits - 1));
-    buffer_add_byte(out, as_is ? LUTRT_MAP_AS_IS : maps[0]);
-    buffer_add_byte(out, maps[1]);
-}
-
-/* Encodes a command or a byte, with the bytes that follow. Gives their count.
- */
-static size_t encode_bytes(struct buffer *out, const struct action *first,
-                           size_t left)
-{
-    size_t command = first->kind == ACTION_COMMAND;
-    size_t count = command;
-
-    while (count < left && count - command < LUTRT_COUNT_MASK &&
-           first[count].kind == ACTION_BYTE)
-        count++;
-    buffer_add_byte(out, (command ? LUTRT_OP_COMMAND : LUTRT_OP_DATA) |
-                             (unsigned)(count - command));
-    for (size_t i = 0; i < count; i++)
-        buffer_add_byte(out, first[i].byte);
-    return count;
-}
-
-static void encode_step(struct buffer *out, const struct action *action,
-                        bool ends_on_byte)
-{
-    switch (action->kind) {
-    case ACTION_EDGE:
-        encode_edge(out, action);
-        break;
-    case ACTION_PLANE:
-        encode_plane(out, action, ends_on_byte);
-        break;
-    case ACTION_RESET:
-        encode_pin(out, LUTRT_PIN_RESET, false);
-        encode_time(out, action);
-        encode_pin(out, LUTRT_PIN_RESET, true);
-        break;
-    case ACTION_PUMP:
-        encode_pin(out, LUTRT_PIN_PUMP, action->on);
-        break;
-    case ACTION_READ:
-        buffer_add_byte(out, LUTRT_OP_READ | action->read.degrees);
-        buffer_add_byte(out, action->read.mask);
-        break;
-    default:
-        encode_time(out, action);
-    }
-}
-
-static void encode_guard(struct buffer *out, const struct action *action)
-{
-    if (action->kind == ACTION_IF) {
-        buffer_add_byte(out, LUTRT_OP_IF | action->condition |
-                                 (action->on ? 0U : LUTRT_IF_NOT));
-    } else if (action->kind == ACTION_COLUMNS) {
-        buffer_add_byte(out, LUTRT_OP_COLUMNS);
-        bytecode_add_word(out, (size_t)action->columns.first);
-        bytecode_add_word(out, (size_t)action->columns.last);
-    }
 }
 
 static bool same_routine(const struct routine *a, const struct routine *b)
@@ -179,14 +63,14 @@ static bool same_routine(const struct routine *a, const struct routine *b)
         const struct part *x = &a->parts.items[i];
         const struct part *y = &b->parts.items[i];
 
-        if (x->at != y->at || x->routine != y->routine ||
-            x->guarded != y->guarded)
+        if (x->size != y->size || x->guard_size != y->guard_size ||
+            x->routine != y->routine)
             return false;
     }
     return true;
 }
 
-/* The routine that equals this one. A new one uses each of its parts. */
+/* The routine that equals this one. */
 static struct routine *intern(struct bytecode *code, struct routine *routine)
 {
     uintptr_t hash = 0;
@@ -200,10 +84,10 @@ static struct routine *intern(struct bytecode *code, struct routine *routine)
     for (struct routine *known = *bucket; known; known = known->next)
         if (same_routine(known, routine))
             return known;
-    FOR_EACH (const struct part, part, routine->parts)
-        part->routine->uses++;
+    routine->flat_size += routine->bytes.size;
     routine->next = *bucket;
     *bucket = routine;
+    *LIST_ADD(code->ctx, &code->routines) = routine;
     return routine;
 }
 
@@ -217,11 +101,17 @@ static void encode_body(struct bytecode *code, struct routine *routine,
         ends_on_byte = action->columns.last % 8 == 7;
 
     struct routine *body = encode(code, &action->body, ends_on_byte);
-    if (body->bytes.size == 0 && body->parts.count == 0)
+    size_t before = routine->bytes.size;
+    bool guarded = action->kind != ACTION_GROUP;
+
+    if (body->flat_size == 0)
         return;
-    encode_guard(&routine->bytes, action);
+    op_encode_guard(&routine->bytes, action);
     *LIST_ADD(code->ctx, &routine->parts) =
-        (struct part){routine->bytes.size, body, action->kind != ACTION_GROUP};
+        (struct part){routine->bytes.size, routine->bytes.size - before, body};
+    routine->flat_size += body->flat_size + guarded;
+    routine->guard_levels =
+        MAX(routine->guard_levels, body->guard_levels + guarded);
 }
 
 static struct routine *encode(struct bytecode *code,
@@ -236,13 +126,13 @@ static struct routine *encode(struct bytecode *code,
         if (!routine->origin.file)
             routine->origin = action->origin;
         if (action->kind == ACTION_COMMAND || action->kind == ACTION_BYTE) {
-            i += encode_bytes(&routine->bytes, action, actions->count - i);
+            i += op_encode_bytes(&routine->bytes, action, actions->count - i);
             continue;
         }
         if (action->kind >= ACTION_GROUP)
             encode_body(code, routine, action, ends_on_byte);
         else
-            encode_step(&routine->bytes, action, ends_on_byte);
+            op_encode_step(&routine->bytes, action, ends_on_byte);
         i++;
     }
     if (routine->bytes.size == 0 && routine->parts.count == 1)
@@ -259,76 +149,122 @@ struct routine *bytecode_add(struct bytecode *code,
     return routine;
 }
 
-static void lay_out(struct bytecode *code, struct routine *routine,
-                    struct buffer *pack);
+/* Outer routines choose first, since they have the most to save. */
+void bytecode_plan(struct bytecode *code)
+{
+    for (size_t i = code->routines.count; i-- > 0;) {
+        struct routine *routine = code->routines.items[i];
+        size_t size = routine->flat_size;
+        size_t apart = routine->is_script ? 0 : size + 1;
+
+        routine->called =
+            routine->depth < LUTRT_CALL_DEPTH &&
+            apart + routine->uses * CALL_SIZE < routine->uses * size;
+
+        size_t copies =
+            routine->called ? 1 : routine->uses + routine->is_script;
+        FOR_EACH (const struct part, part, routine->parts) {
+            struct routine *inner = part->routine;
+
+            inner->uses += copies;
+            inner->depth = MAX(inner->depth, routine->depth + routine->called);
+        }
+    }
+}
+
+/* Every piece of the body gets the same guard, which gives the same answer. */
+static void add_guarded(struct buffer *out, const char *guard,
+                        const struct part *part, const struct buffer *body)
+{
+    size_t most = PIECE_SIZE + part->routine->guard_levels * GUARD_SIZE;
+    const uint8_t *ops = (const uint8_t *)body->data;
+
+    for (size_t start = 0, end = 0; start < body->size; start = end) {
+        while (end < body->size && end + op_size(ops + end) - start <= most)
+            end += op_size(ops + end);
+        buffer_add(out, guard, part->guard_size);
+        buffer_add_byte(out, (unsigned)(end - start));
+        buffer_add(out, ops + start, end - start);
+    }
+}
+
+/* A routine on its way into the pack. */
+struct writing {
+    struct bytecode *code;
+    struct buffer *pack;
+    /* What it ends with, and so can run into and need not call. */
+    struct routine *tail;
+    size_t tail_at;
+};
+
+static void add_routine(struct writing *writing, struct routine *routine,
+                        struct buffer *out, bool last);
+
+static void add_part(struct writing *writing, struct routine *routine,
+                     struct buffer *out, bool last)
+{
+    if (routine->called && last && !routine->offset && !writing->tail) {
+        writing->tail = routine;
+        writing->tail_at = out->size;
+    } else if (routine->called) {
+        size_t offset = bytecode_write(writing->code, routine, writing->pack);
+
+        buffer_add_byte(out, LUTRT_OP_CALL | (uint8_t)(offset >> 8));
+        buffer_add_byte(out, offset & UINT8_MAX);
+        return;
+    }
+    add_routine(writing, routine, out, last);
+}
+
+static void add_routine(struct writing *writing, struct routine *routine,
+                        struct buffer *out, bool last)
+{
+    const char *bytes = routine->bytes.data;
+    size_t at = 0;
+
+    routine->calls = 0;
+    for (size_t i = 0; i < routine->parts.count; i++) {
+        const struct part *part = &routine->parts.items[i];
+        size_t guard_at = part->size - part->guard_size;
+
+        buffer_add(out, bytes + at, guard_at - at);
+        at = part->size;
+        if (part->guard_size > 0) {
+            struct buffer body = buffer_new(out->ctx);
+
+            add_part(writing, part->routine, &body, false);
+            add_guarded(out, bytes + guard_at, part, &body);
+        } else {
+            add_part(writing, part->routine, out,
+                     last && i + 1 == routine->parts.count &&
+                         at == routine->bytes.size);
+        }
+        routine->calls += part->routine->calls + part->routine->called;
+    }
+    buffer_add(out, bytes + at, routine->bytes.size - at);
+}
 
 size_t bytecode_write(struct bytecode *code, struct routine *script,
                       struct buffer *pack)
 {
-    lay_out(code, script, pack);
-    if (!script->offset) {
-        script->offset = pack->size;
-        buffer_add(pack, script->code.data, script->code.size);
-        buffer_add_byte(pack, LUTRT_OP_END);
+    struct writing writing = {.code = code, .pack = pack};
+
+    if (script->offset)
+        return script->offset;
+
+    struct buffer out = buffer_new(code->ctx);
+    add_routine(&writing, script, &out, true);
+    script->offset = pack->size;
+    if (writing.tail)
+        writing.tail->offset = pack->size + writing.tail_at;
+    buffer_add(pack, out.data, out.size);
+    buffer_add_byte(pack, LUTRT_OP_END);
+    if (script->calls > LUTRT_MAX_CALLS) {
+        diag_error(code->ctx, script->origin,
+                   "an update makes %zu calls to shared steps, and lutrt "
+                   "follows %d",
+                   script->calls, LUTRT_MAX_CALLS);
+        diag_help(code->ctx, "use `do` less often in the panel file");
     }
     return script->offset;
-}
-
-static bool call_pays(const struct routine *routine)
-{
-    size_t size = routine->code.size;
-    size_t apart = routine->is_script ? 0 : size + 1;
-
-    return routine->height < MAX_SHARED_HEIGHT &&
-           apart + routine->uses * CALL_SIZE < routine->uses * size;
-}
-
-static void lay_out_part(struct bytecode *code, struct routine *routine,
-                         const struct part *part, struct buffer *pack)
-{
-    struct routine *inner = part->routine;
-
-    lay_out(code, inner, pack);
-
-    bool called =
-        call_pays(inner) || (part->guarded && inner->code.size > MAX_SKIP);
-    if (part->guarded)
-        buffer_add_byte(&routine->code,
-                        called ? CALL_SIZE : (unsigned)inner->code.size);
-    if (called) {
-        buffer_add_byte(&routine->code, LUTRT_OP_CALL);
-        bytecode_add_word(&routine->code, bytecode_write(code, inner, pack));
-    } else {
-        buffer_add(&routine->code, inner->code.data, inner->code.size);
-    }
-    routine->height = MAX(routine->height, inner->height + called);
-    routine->calls += inner->calls + called;
-    if (routine->height > MAX_HEIGHT || routine->calls > LUTRT_MAX_CALLS) {
-        diag_error(code->ctx, inner->origin,
-                   "these steps take more calls than lutrt follows: %d in an "
-                   "update, %d deep",
-                   LUTRT_MAX_CALLS, MAX_HEIGHT);
-        diag_help(code->ctx, "use `do` less often, and move long steps out of "
-                             "an `if` or `columns`");
-        routine->height = 0;
-        routine->calls = 0;
-    }
-}
-
-static void lay_out(struct bytecode *code, struct routine *routine,
-                    struct buffer *pack)
-{
-    size_t at = 0;
-
-    if (routine->laid_out)
-        return;
-    routine->laid_out = true;
-    routine->code = buffer_new(code->ctx);
-    FOR_EACH (const struct part, part, routine->parts) {
-        buffer_add(&routine->code, routine->bytes.data + at, part->at - at);
-        at = part->at;
-        lay_out_part(code, routine, part, pack);
-    }
-    buffer_add(&routine->code, routine->bytes.data + at,
-               routine->bytes.size - at);
 }

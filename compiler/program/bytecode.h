@@ -10,16 +10,16 @@ struct routine;
 
 struct bytecode *bytecode_new(struct context *ctx);
 
-/* Takes a script in. Add them all before the first is written. */
+/* Takes a script in. Reports what cannot be encoded. */
 struct routine *bytecode_add(struct bytecode *code,
                              const struct actions *script);
 
+/* Decides what is shared, once every script is in. */
+void bytecode_plan(struct bytecode *code);
+
 /* Appends a script, and what it calls, to the pack unless they are there
- * already. Gives the script's offset. Reports what cannot be encoded. */
+ * already. Gives the script's offset. */
 size_t bytecode_write(struct bytecode *code, struct routine *script,
                       struct buffer *pack);
-
-/* Appends a 16-bit number as a pack holds it, low byte first. */
-void bytecode_add_word(struct buffer *out, size_t word);
 
 #endif

@@ -1,9 +1,8 @@
 /* Writing a pack: its header, its list of bands, and its CRC. */
 #include "program/bytecode.h"
+#include "program/ops.h"
 #include "program/pack_info.h"
 #include "program/script.h"
-
-enum { MAX_PACK_SIZE = UINT16_MAX };
 
 /* A place in the header or in a band, for a script's offset. */
 struct link {
@@ -34,7 +33,7 @@ static bool is_edge(const struct action *action)
 /* Where the two planes hold a pixel's code, neither is the old picture. */
 static unsigned mode_flags(const struct mode *mode)
 {
-    unsigned flags = mode->meaning << LUTRT_BAND_MEANING_SHIFT;
+    unsigned flags = (mode->meaning + 1U) << LUTRT_BAND_MEANING_SHIFT;
     bool split = panel_update_find(mode->update, is_split_plane);
 
     if (!split)
@@ -46,8 +45,7 @@ static unsigned mode_flags(const struct mode *mode)
     return flags;
 }
 
-/* The mode named `full`, or the first other that a fast one can build on. */
-static unsigned default_full_mode(const struct program *program)
+unsigned program_full_mode(const struct program *program)
 {
     unsigned found = LUTRT_NO_MODE;
 
@@ -62,28 +60,11 @@ static unsigned default_full_mode(const struct program *program)
     return found;
 }
 
-static void note_missing_full_mode(struct context *ctx,
-                                   const struct program *program)
-{
-    FOR_EACH (const struct mode, mode, program->modes) {
-        if (mode->kind != KIND_FAST)
-            continue;
-        diag_report(ctx, SEVERITY_NOTE, "no-full-mode", mode->origin,
-                    "the pack has no full mode to fall back on, so lutrt "
-                    "refuses `%s` whenever a full refresh is due, as it is at "
-                    "a cold start",
-                    mode->name);
-        diag_help(ctx, "keep the panel's `full` in --modes, or update with "
-                       "LUTRT_SKIP_FULL");
-        return;
-    }
-}
-
 static void add_link(struct packer *packer, struct actions script)
 {
     *LIST_ADD(packer->ctx, &packer->links) =
         (struct link){packer->out.size, bytecode_add(packer->code, &script)};
-    bytecode_add_word(&packer->out, 0);
+    op_add_word(&packer->out, 0);
 }
 
 static unsigned panel_traits(const struct panel *panel)
@@ -100,46 +81,69 @@ static void add_header(struct packer *packer, unsigned full_mode)
     const struct panel *panel = packer->panel;
     struct buffer *out = &packer->out;
 
-    bytecode_add_word(out, LUTRT_MAGIC_LU);
-    buffer_add_byte(out, LUTRT_MAGIC_T);
+    op_add_word(out, LUTRT_MAGIC);
     buffer_add_byte(out, LUTRT_PACK_VERSION);
-    bytecode_add_word(out, 0); /* the size, once it is known */
-    bytecode_add_word(out, (size_t)panel->width);
-    bytecode_add_word(out, (size_t)panel->height);
     buffer_add_byte(out, panel_traits(panel));
-    buffer_add_byte(out, (unsigned)panel->window_alignment - 1);
-    buffer_add_byte(out, (unsigned)panel->fast_updates);
-    buffer_add_byte(out, full_mode);
-    bytecode_add_word(out, (size_t)panel->interval_s);
+    op_add_word(out, 0); /* the size, once it is known */
+    op_add_word(out, (size_t)panel->width);
+    op_add_word(out, (size_t)panel->height);
+    op_add_word(out, (size_t)panel->interval_s);
+    add_link(packer, script_of_abort(ctx, panel));
     add_link(packer, script_of_power_off(ctx, panel));
     add_link(packer, script_of_sleep(ctx, panel));
     if (panel->read_temperature.count > 0)
         add_link(packer, script_of_temperature(ctx, panel));
     else
-        bytecode_add_word(out, 0);
-    add_link(packer, script_of_abort(ctx, panel));
+        op_add_word(out, 0);
+    buffer_add_byte(out, (unsigned)panel->window_alignment - 1);
+    buffer_add_byte(out, (uint8_t)(panel->fast_updates - 1));
+    buffer_add_byte(out, full_mode);
 }
 
-static unsigned celsius_byte(int celsius)
+/* lutrt takes the first band that reaches up to the temperature, so the list
+ * has a record for each run of degrees that takes the same band. Degrees in a
+ * gap get one that holds none of them, and leads to the nearest band. */
+static void add_record(struct packer *packer, const struct mode *mode,
+                       unsigned number, const struct mode_band *band,
+                       int lowest_c, int highest_c)
 {
-    return (uint8_t)MAX(MIN(celsius, INT8_MAX), INT8_MIN);
+    struct context *scratch = context_nest(packer->ctx);
+
+    buffer_add_byte(&packer->out, number + 1);
+    buffer_add_byte(&packer->out, mode_flags(mode));
+    buffer_add_byte(&packer->out, (uint8_t)lowest_c);
+    buffer_add_byte(&packer->out, (uint8_t)highest_c);
+    add_link(packer, script_of_update(scratch, packer->panel, mode->update,
+                                      mode, band));
+    context_free(scratch);
 }
 
 static void add_bands(struct packer *packer, const struct mode *mode,
                       unsigned number)
 {
-    FOR_EACH (const struct mode_band, band, mode->bands) {
-        struct context *scratch = context_nest(packer->ctx);
-        bool holds_its_end = mode_band_at(mode, band->to_c) == band;
+    const struct mode_band *below = NULL;
+    int below_c = 0;
 
-        buffer_add_byte(&packer->out, number);
-        buffer_add_byte(&packer->out, mode_flags(mode));
-        buffer_add_byte(&packer->out, celsius_byte(band->from_c));
-        buffer_add_byte(&packer->out,
-                        celsius_byte(band->to_c - !holds_its_end));
-        add_link(packer, script_of_update(scratch, packer->panel, mode->update,
-                                          mode, band));
-        context_free(scratch);
+    for (int celsius = INT8_MIN; celsius <= INT8_MAX; celsius++) {
+        const struct mode_band *band = mode_band_at(mode, celsius);
+        int lowest_c = celsius;
+
+        if (!band)
+            continue;
+        if (below && lowest_c - below_c > 2)
+            add_record(packer, mode, number, below, INT8_MAX,
+                       below_c + (lowest_c - below_c - 1) / 2);
+        while (celsius < INT8_MAX && mode_band_at(mode, celsius + 1) == band)
+            celsius++;
+        add_record(packer, mode, number, band, lowest_c, celsius);
+        below = band;
+        below_c = celsius;
+    }
+    if (!below) {
+        diag_error(packer->ctx, mode->origin,
+                   "no band of `%s` lies within %d to %d C", mode->name,
+                   INT8_MIN, INT8_MAX);
+        diag_help(packer->ctx, "give bands in the panel's range");
     }
 }
 
@@ -163,8 +167,8 @@ static void seal(struct buffer *out)
     put_word(out, LUTRT_FIELD_SIZE, out->size + LUTRT_CRC_SIZE);
 
     uint32_t crc = pack_crc((const uint8_t *)out->data, out->size);
-    bytecode_add_word(out, crc & UINT16_MAX);
-    bytecode_add_word(out, crc >> 16);
+    op_add_word(out, crc & UINT16_MAX);
+    op_add_word(out, crc >> 16);
 }
 
 bool program_pack(struct context *ctx, const struct program *program,
@@ -174,23 +178,21 @@ bool program_pack(struct context *ctx, const struct program *program,
                             .panel = program->target.panel,
                             .out = buffer_new(ctx),
                             .code = bytecode_new(ctx)};
-    unsigned full_mode = default_full_mode(program);
     size_t errors = diag_errors(ctx);
 
-    if (full_mode == LUTRT_NO_MODE)
-        note_missing_full_mode(ctx, program);
-    add_header(&packer, full_mode);
+    add_header(&packer, program_full_mode(program));
     for (unsigned i = 0; i < program->modes.count; i++)
         add_bands(&packer, &program->modes.items[i], i);
-    buffer_add_byte(&packer.out, LUTRT_NO_MODE);
+    buffer_add_byte(&packer.out, 0);
+    bytecode_plan(packer.code);
     FOR_EACH (const struct link, link, packer.links)
         put_word(&packer.out, link->at,
                  bytecode_write(packer.code, link->script, &packer.out));
     seal(&packer.out);
-    if (packer.out.size > MAX_PACK_SIZE) {
+    if (packer.out.size > LUTRT_MAX_PACK_SIZE) {
         diag_error(ctx, NOWHERE,
                    "the pack would take %zu bytes, and the limit is %d",
-                   packer.out.size, MAX_PACK_SIZE);
+                   packer.out.size, LUTRT_MAX_PACK_SIZE);
         diag_help(ctx, "use fewer bands, or part the modes with --modes");
     }
     if (diag_errors(ctx) != errors)

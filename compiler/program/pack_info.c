@@ -7,10 +7,7 @@ bool pack_recognize(const struct file *file)
 {
     const uint8_t *bytes = (const uint8_t *)file->data;
 
-    /* Text can start with "LUT" too, but not with a version after it. */
-    return file->size > LUTRT_FIELD_SIZE &&
-           (bytes[0] | bytes[1] << 8) == LUTRT_MAGIC_LU &&
-           bytes[2] == LUTRT_MAGIC_T && bytes[3] > 0 && bytes[3] < '\t';
+    return file->size >= 2 && (bytes[0] | bytes[1] << 8) == LUTRT_MAGIC;
 }
 
 static bool open_pack(struct context *ctx, const struct file *file,
@@ -22,7 +19,7 @@ static bool open_pack(struct context *ctx, const struct file *file,
     if (status == LUTRT_ERR_VERSION) {
         diag_error(ctx, origin,
                    "this pack is of format %u, and this lutc reads format %d",
-                   (uint8_t)file->data[LUTRT_FIELD_VERSION + 1],
+                   (uint8_t)file->data[LUTRT_FIELD_VERSION],
                    LUTRT_PACK_VERSION);
         return diag_help(ctx, "use the lutc that built it, or build it again");
     }
@@ -38,28 +35,32 @@ static bool add_band(struct context *ctx, struct pack_info *info,
                      const uint8_t *band)
 {
     unsigned flags = band[LUTRT_BAND_FLAGS];
-    unsigned meaning = flags >> LUTRT_BAND_MEANING_SHIFT;
+    unsigned meaning = (flags >> LUTRT_BAND_MEANING_SHIFT) - 1;
+    size_t number = band[LUTRT_BAND_MODE] - 1U;
+    struct pack_band range = {(int8_t)band[LUTRT_BAND_LOWEST],
+                              (int8_t)band[LUTRT_BAND_HIGHEST]};
 
-    if (band[0] > info->modes.count || meaning >= MEANING_COUNT)
+    if (number > info->modes.count || meaning >= MEANING_COUNT)
         return false;
-    if (band[0] == info->modes.count)
+    if (number == info->modes.count)
         *LIST_ADD(ctx, &info->modes) = (struct pack_mode){
             .kind = flags & LUTRT_BAND_FAST ? KIND_FAST : KIND_FULL,
             .meaning = (enum meaning)meaning,
             .has_windows = !(flags & LUTRT_BAND_NO_WINDOWS)};
 
-    struct pack_mode *mode = &info->modes.items[band[0]];
-    *LIST_ADD(ctx, &mode->bands) = (struct pack_band){
-        (int8_t)band[LUTRT_BAND_RANGE], (int8_t)band[LUTRT_BAND_RANGE + 1]};
-    return true;
+    struct pack_mode *mode = &info->modes.items[number];
+    if (range.lowest_c <= range.highest_c) /* else it stands for a gap */
+        *LIST_ADD(ctx, &mode->bands) = range;
+    return mode->bands.count > 0;
 }
 
 static bool read_bands(struct context *ctx, struct pack_info *info,
                        const uint8_t *pack, size_t size)
 {
     for (size_t at = LUTRT_HEADER_SIZE; at < size; at += LUTRT_BAND_SIZE) {
-        if (pack[at] == LUTRT_NO_MODE)
-            return info->full_mode < (int)info->modes.count;
+        if (pack[at] == 0)
+            return info->modes.count > 0 &&
+                   info->full_mode < (int)info->modes.count;
         if (at + LUTRT_BAND_SIZE > size || !add_band(ctx, info, pack + at))
             break;
     }
@@ -84,7 +85,7 @@ const struct pack_info *pack_describe(struct context *ctx,
         .three_wire = traits & LUTRT_TRAIT_THREE_WIRE,
         .color = traits & LUTRT_TRAIT_COLOR,
         .reads_temperature = lutrt_field(&rt, LUTRT_FIELD_TEMPERATURE) != 0,
-        .fast_updates = budget & UINT8_MAX,
+        .fast_updates = (budget + 1) & UINT8_MAX,
         .full_mode = budget >> 8 == LUTRT_NO_MODE ? -1 : budget >> 8,
         .interval_s = (int)lutrt_field(&rt, LUTRT_FIELD_INTERVAL_S)};
     if (info->width > 0 && info->height > 0 &&

@@ -14,6 +14,8 @@ struct mode_band {
     /* Every step of a whole-panel update from a cold start. Without a panel,
      * the table's registers. */
     struct bus_steps sequence;
+    /* The same right after another in this band. Empty without a panel. */
+    struct bus_steps again;
 };
 
 struct mode {
@@ -59,6 +61,11 @@ bool program_sequence(struct context *ctx, struct program *program);
  * Needs a panel. */
 bool program_pack(struct context *ctx, const struct program *program,
                   struct buffer *pack);
+
+/* The mode that lutrt runs when a full refresh is due: the one named `full`, or
+ * else the first full one that a fast one can build on. LUTRT_NO_MODE if there
+ * is none. Needs a panel. */
+unsigned program_full_mode(const struct program *program);
 
 /* NULL if there is none. */
 const struct mode *program_mode(const struct program *program,

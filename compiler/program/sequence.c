@@ -1,13 +1,16 @@
-/* The steps that a script sends for a whole picture, from a cold start. */
+/* The steps that a script sends for a whole picture. */
 #include <stdlib.h>
 
 #include "program/planes.h"
 #include "program/script.h"
 
+enum { WARM = 1 << LUTRT_IF_PICTURE_KEPT | 1 << LUTRT_IF_LOADED };
+
 struct player {
     struct context *ctx;
     const struct panel *panel;
     struct bus_steps *steps;
+    unsigned conditions; /* a bit for each that holds */
     int edges[LUTRT_Y_LAST + 1];
     bool has_columns; /* some `columns` has ended, and no other has begun */
     size_t command;   /* the step that takes data, counted from 1; or 0 */
@@ -59,6 +62,7 @@ static void play_data(struct player *player, const struct action *action)
     if (action->kind == ACTION_PLANE) {
         step->kind = BUS_PICTURE;
         step->name = plane_names[action->plane.which];
+        step->inverted = action->plane.inverted;
         step->size += plane_size(player, action->plane.which);
     } else {
         buffer_add_byte(&player->data,
@@ -110,8 +114,8 @@ static void play_action(struct player *player, const struct action *action,
     case ACTION_GROUP:
         play(player, &action->body, action->part ? action->part : part);
         break;
-    case ACTION_IF: /* no condition holds at a cold start */
-        if (!action->on)
+    case ACTION_IF:
+        if (action->on == (player->conditions >> action->condition & 1))
             play(player, &action->body, part);
         break;
     case ACTION_COLUMNS:
@@ -130,10 +134,11 @@ static void play(struct player *player, const struct actions *actions,
 }
 
 static struct bus_steps steps_of(struct context *ctx, const struct panel *panel,
-                                 struct actions script)
+                                 struct actions script, unsigned conditions)
 {
     struct bus_steps steps = {0};
-    struct player player = {.ctx = ctx, .panel = panel, .steps = &steps};
+    struct player player = {
+        .ctx = ctx, .panel = panel, .steps = &steps, .conditions = conditions};
 
     if (panel) {
         player.edges[LUTRT_X_LAST] = panel->width - 1;
@@ -147,11 +152,13 @@ static void sequence_band(struct context *ctx, const struct panel *panel,
                           const struct mode *mode, struct mode_band *band)
 {
     struct context *scratch = context_nest(ctx);
-
-    band->sequence = steps_of(
-        ctx, panel,
+    struct actions script =
         panel ? script_of_update(scratch, panel, mode->update, mode, band)
-              : script_of_table(scratch, band->table));
+              : script_of_table(scratch, band->table);
+
+    band->sequence = steps_of(ctx, panel, script, 0);
+    if (panel)
+        band->again = steps_of(ctx, panel, script, WARM);
     context_free(scratch);
 }
 
@@ -167,6 +174,6 @@ bool program_sequence(struct context *ctx, struct program *program)
                 sequence_band(ctx, panel, mode, band);
     }
     if (panel)
-        program->sleep = steps_of(ctx, panel, script_of_sleep(ctx, panel));
+        program->sleep = steps_of(ctx, panel, script_of_sleep(ctx, panel), 0);
     return diag_errors(ctx) == errors;
 }

@@ -5,7 +5,7 @@ enum {
     MAX_STEP_NESTING = 16,
     MAX_PANEL_STEPS = 20000, /* with every `do` written out */
     MAX_STEP_MS = 600000,
-    MAX_DEGREES_A_STEP = LUTRT_ARGUMENT_MASK
+    MAX_DEGREES_A_STEP = LUTRT_OP_CALL - LUTRT_OP_READ - 1
 };
 
 struct action *actions_add(struct context *ctx, struct actions *actions,
