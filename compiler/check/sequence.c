@@ -3,7 +3,10 @@
 #include "check/rules.h"
 #include "sim/chip.h"
 
-enum { MAX_TRACE_REFRESHES = 2000 };
+enum { EVERY_PART = (1 << PART_COUNT) - 1 };
+
+/* These keep the replay of any trace to a second or two. */
+enum { MAX_SWEEPS = 10000, MAX_SWEPT_BYTES = 160 << 20 };
 
 /* The rule that each slip of the virtual controller breaks. */
 static const struct {
@@ -78,26 +81,35 @@ static void report(struct context *ctx, const struct slip *slip,
     diag_help(ctx, "%s", verdicts[slip->kind].help);
 }
 
-static bool holds_only_tables(const struct target *target,
+/* A list of tables and of the registers that go with them is no sequence: it
+ * never resets the controller, waits for it, powers it or puts it to sleep. */
+static bool holds_only_tables(const struct chip *chip,
                               const struct bus_steps *trace)
 {
+    bool has_table = false;
+
     FOR_EACH (const struct bus_step, step, *trace) {
         const struct command *command =
-            controller_command(target->controller, step->command);
+            controller_command(chip->target.controller, step->command);
 
-        if (step->kind == BUS_COMMAND && !(command && command->waveform))
+        if (step->kind == BUS_RESET || step->kind == BUS_BUSY)
             return false;
+        has_table |= step->kind == BUS_COMMAND && command && command->table;
     }
-    return true;
+    return has_table && !chip->refreshes && !chip->powered && !chip->asleep;
 }
 
 static void play_trace(struct chip *chip, const struct bus_steps *trace)
 {
+    size_t ram_bytes = ram_offset(&chip->ram, 0, 0, chip->ram.rows);
+    size_t most = MIN(MAX_SWEEPS, MAX_SWEPT_BYTES / ram_bytes);
+
     FOR_EACH (const struct bus_step, step, *trace) {
         chip_play(chip, step);
-        if (chip->refreshes > MAX_TRACE_REFRESHES) {
+        if (chip->sweeps > most) {
             diag_error(chip->ctx, step->origin,
-                       "the trace has over %d refreshes", MAX_TRACE_REFRESHES);
+                       "the trace has over %zu refreshes, sleeps and RAM fills",
+                       most);
             diag_help(chip->ctx, "cut it down to a few updates");
             return;
         }
@@ -108,44 +120,83 @@ static void play_trace(struct chip *chip, const struct bus_steps *trace)
 void check_trace(struct context *ctx, const struct target *target,
                  const struct bus_steps *trace)
 {
-    if (holds_only_tables(target, trace))
-        return;
+
     struct context *scratch = context_nest(ctx);
     struct chip *chip = chip_new(scratch, target, NULL);
 
     play_trace(chip, trace);
+    bool only_tables = holds_only_tables(chip, trace);
     FOR_EACH (const struct slip, slip, chip->slips)
-        report(ctx, slip,
-               slip->times > 1
-                   ? text_format(scratch, " (%zu times in all)", slip->times)
-                   : "");
+        if (!only_tables || slip->kind == SLIP_OTP_WRITE)
+            report(ctx, slip,
+                   slip->times > 1 ? text_format(scratch, " (%zu times in all)",
+                                                 slip->times)
+                                   : "");
     context_free(scratch);
 }
 
-static void play_update(struct chip *chip, const struct mode_band *band,
-                        bool cold)
+static void play_steps(struct chip *chip, const struct bus_steps *steps,
+                       unsigned parts)
 {
-    chip->refresh_us = band->duration_us;
-    chip->picture_fill++;
-    FOR_EACH (const struct bus_step, step, band->sequence)
-        if (cold || step->part != PART_WAKE)
+    FOR_EACH (const struct bus_step, step, *steps)
+        if (parts & 1U << step->part)
             chip_play(chip, step);
 }
 
-/* Twice, since the second update lives on what the first leaves behind. */
+/* What came before an update. */
+enum history { FROM_COLD, AFTER_ITSELF, AFTER_ANOTHER };
+
+/* Each update shows a picture that differs from the one before. */
+static void play_update(struct chip *chip, const struct mode_band *band,
+                        enum history history)
+{
+    enum { SETUP = 1 << PART_WAKE | 1 << PART_LOAD };
+    unsigned cold_parts = history == FROM_COLD       ? EVERY_PART
+                          : history == AFTER_ANOTHER ? SETUP
+                                                     : 0;
+
+    if (history == FROM_COLD)
+        ram_forget(&chip->ram);
+    chip->refresh_us = band->duration_us;
+    chip->picture_fill++;
+    play_steps(chip, &band->sequence, cold_parts);
+    play_steps(chip, &band->again, EVERY_PART & ~cold_parts);
+}
+
+/* The full refresh that a differential mode has to build on, or NULL. */
+static const struct mode_band *base_of(const struct program *program,
+                                       const struct mode *mode)
+{
+    const struct mode *full = program_mode(program, "full");
+
+    if (!full || full == mode || mode->meaning != MEANING_TRANSITIONS ||
+        (full->meaning != MEANING_MONO && full->meaning != MEANING_TRANSITIONS))
+        return NULL;
+    return mode_room_band(full);
+}
+
+/* Most faults show only in the update that follows, so the band is played
+ * from cold, after itself, after a full refresh and after sleep. */
 static void check_band(struct context *ctx, const struct program *program,
-                       const struct mode_band *band)
+                       const struct mode_band *band,
+                       const struct mode_band *base)
 {
     /* Every row of a whole-panel update fares alike. */
     struct chip_options options = {.rows_kept = 1};
     struct context *scratch = context_nest(ctx);
     struct chip *chip = chip_new(scratch, &program->target, &options);
 
-    play_update(chip, band, true);
-
+    play_update(chip, band, FROM_COLD);
+    play_update(chip, band, AFTER_ITSELF);
+    if (base) {
+        play_update(chip, base, FROM_COLD);
+        play_update(chip, band, AFTER_ANOTHER);
+    }
+    play_steps(chip, &program->sleep, EVERY_PART);
+    play_update(chip, band,
+                program->target.panel->sleep_keeps_picture ? AFTER_ANOTHER
+                                                           : FROM_COLD);
     chip_finish(chip);
-    FOR_EACH (const struct bus_step, step, program->sleep)
-        chip_play(chip, step);
     FOR_EACH (const struct slip, slip, chip->slips)
         report(ctx, slip, "");
     context_free(scratch);
@@ -157,5 +208,5 @@ void check_sequences(struct context *ctx, const struct program *program)
         return;
     FOR_EACH (const struct mode, mode, program->modes)
         FOR_EACH (const struct mode_band, band, mode->bands)
-            check_band(ctx, program, band);
+            check_band(ctx, program, band, base_of(program, mode));
 }

@@ -4,7 +4,7 @@
 
 #include "program/program.h"
 
-/* A trace that holds only tables gets no findings here. */
+/* A trace that holds only tables gets none of them but `otp-write`. */
 void check_trace(struct context *ctx, const struct target *target,
                  const struct bus_steps *trace);
 

@@ -215,6 +215,7 @@ void chip_sleep(struct chip *chip, bool loses_ram)
     if (loses_ram) {
         chip_picture_abandoned(chip, "deep sleep loses it");
         ram_lose(&chip->ram);
+        chip->sweeps++;
     }
 }
 

@@ -102,6 +102,7 @@ struct chip {
     struct ram ram;
     struct scan_setup scan; /* of the latest refresh */
     size_t refreshes;
+    size_t sweeps; /* steps that went over the whole RAM, which takes time */
     LIST(struct slip) slips;
 
     bool asleep, powered, pump_off, refreshing;

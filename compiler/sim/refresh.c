@@ -46,6 +46,7 @@ void chip_refresh_due(struct chip *chip)
         return;
     chip->picture_waits = chip->refresh_due = ram_has_unshown(&chip->ram);
     chip->due_origin = chip->step.origin;
+    chip->sweeps++;
 }
 
 void chip_picture_abandoned(struct chip *chip, const char *when)
@@ -106,7 +107,8 @@ void chip_write_area(struct chip *chip, enum ram_plane plane,
                   text_plural(size), area.bottom - area.top,
                   text_plural((uint64_t)(area.bottom - area.top)), width);
     chip_picture_begin(chip);
-    for (size_t done = 0; done < MIN(size, room); done += width, run.y++) {
+    for (size_t done = 0; done < MIN(size, room) && run.y < chip->ram.rows_kept;
+         done += width, run.y++) {
         run.size = MIN(width, size - done);
         chip_write_run(chip, run, offset + done);
     }
@@ -238,6 +240,7 @@ void chip_refresh(struct chip *chip)
                   "this refresh shows nothing, because the rails are off");
     check_planes(chip);
     chip->refreshes++;
+    chip->sweeps++;
     chip->refreshing = true;
     chip->refresh_age_us = chip->idle_us = 0;
     if (chip->options.on_refresh)

@@ -141,31 +141,48 @@ static bool check_counter(struct chip *chip, struct axis axis, char name,
 }
 
 /* A window may be too large, as long as no byte lands outside the RAM. */
-static void check_place(struct chip *chip, const struct ram_run *run)
+static bool check_place(struct chip *chip, const struct ram_run *run)
 {
     const struct ram *ram = &chip->ram;
     int last_x = run->leftwards ? run->x : run->x + (int)run->size - 1;
     bool past_x = last_x >= ram->chip_bytes;
     unsigned code = past_x ? X_WINDOW : Y_WINDOW;
 
-    if (past_x || run->y >= ram->rows)
-        chip_slip(chip, SLIP_WINDOW,
-                  register_origin(chip, code | cascade_bit(chip, run->chip)),
-                  "this window puts data at byte %d of row %d, outside the "
-                  "RAM of %d bytes by %d rows",
-                  last_x, run->y, ram->chip_bytes, ram->rows);
+    if (!past_x && run->y < ram->rows)
+        return true;
+    chip_slip(chip, SLIP_WINDOW,
+              register_origin(chip, code | cascade_bit(chip, run->chip)),
+              "this window puts data at byte %d of row %d, outside the RAM of "
+              "%d bytes by %d rows",
+              last_x, run->y, ram->chip_bytes, ram->rows);
+    return false;
+}
+
+/* Passes over whole rows that lie in the RAM but are not followed, short of
+ * the window's last. Gives the bytes that they take. */
+static size_t skip_rows(const struct ram *ram, struct axis x, struct axis y,
+                        size_t size)
+{
+    size_t width = places_left(x);
+    int unfollowed = y.up ? ram->rows - *y.at : *y.at + 1 - ram->rows_kept;
+
+    if (*y.at < ram->rows_kept || *y.at >= ram->rows)
+        return 0;
+    size_t rows =
+        MIN(MIN(size / width, places_left(y) - 1), (size_t)unfollowed);
+    advance(y, rows);
+    return rows * width;
 }
 
 static void write_plane(struct chip *chip, enum ram_plane plane, int which)
 {
     struct ram_cursor *cursor = &chip->cursors[which];
+    const struct ram_cursor start = *cursor;
     uint8_t bit = cascade_bit(chip, which);
     unsigned mode = chip_register(chip, ENTRY_MODE | bit, 0, X_UP | Y_UP);
+    bool by_rows = !(mode & Y_FIRST);
     struct axis x = axis_of(&cursor->x, cursor->x_ends, mode & X_UP);
     struct axis y = axis_of(&cursor->y, cursor->y_ends, mode & Y_UP);
-    struct axis along = mode & Y_FIRST ? y : x;
-    struct axis across = mode & Y_FIRST ? x : y;
-    struct ram_cursor start = *cursor;
     size_t size = chip->step.size;
     bool sound = check_counter(chip, x, 'X', X_COUNTER | bit) &&
                  check_counter(chip, y, 'Y', Y_COUNTER | bit);
@@ -175,27 +192,24 @@ static void write_plane(struct chip *chip, enum ram_plane plane, int which)
     chip_picture_begin(chip);
     for (size_t done = 0; done < size;) {
         struct ram_run run = {
-            plane,
-            which,
-            cursor->x,
-            cursor->y,
-            !x.up,
-            .size = mode & Y_FIRST ? 1 : MIN(places_left(x), size - done)};
+            plane,     which,
+            cursor->x, cursor->y,
+            !x.up,     .size = by_rows ? MIN(places_left(x), size - done) : 1};
 
-        size_t slips = chip->slips.count;
-        if (sound)
-            check_place(chip, &run);
-        sound = sound && run.y < chip->ram.rows && slips == chip->slips.count;
+        sound = sound && check_place(chip, &run);
         chip_write_run(chip, run, done);
         done += run.size;
-        if (advance(along, run.size) && advance(across, 1) && done < size &&
-            sound) {
+        if (!advance(by_rows ? x : y, run.size))
+            continue;
+        if (advance(by_rows ? y : x, 1) && done < size && sound) {
             chip_slip(chip, SLIP_WRAP, chip->step.origin,
                       "from byte %d of row %d the window has room for %zu of "
                       "these %zu bytes, and the rest wrap to its start",
                       start.x, start.y, done, size);
             sound = false;
         }
+        if (by_rows && x.high < chip->ram.chip_bytes)
+            done += skip_rows(&chip->ram, x, y, size - done);
     }
     chip_picture_end(chip, plane);
 }
@@ -212,6 +226,7 @@ static void fill_plane(struct chip *chip, enum ram_plane plane, int which)
 
     for (; run.y < chip->ram.rows_kept; run.y++)
         ram_write(&chip->ram, &run);
+    chip->sweeps++;
     chip_work(chip);
 }
 

@@ -148,7 +148,7 @@ static void busy_wait(void **state)
          UC "12; 71; read 1; busy; 02"},
         {"ssd1680", "reset; 10 01; busy", "never ends",
          "reset; 10 01; reset; busy"},
-        {"uc-segment", "reset; busy; 00 8f", "while the rails are off",
+        {"uc-segment", "reset; busy", "while the rails are off",
          "reset; 04; busy; " SEGMENT_TABLES "10 00*13; 11; 12; busy; 02 03"});
 }
 
@@ -303,17 +303,20 @@ static void data_length(void **state)
 static void tables_alone_get_no_findings(void **state)
 {
     assert_string_equal(
-        findings_of(*state, "ssd1680", "32 00*9; 04 41; 2c 30; 2c 20"), "");
+        findings_of(*state, "ssd1680", "32 00*9; 04 41; 2c 30; 2c 20; 3a 1a"),
+        "");
+    assert_contains(findings_of(*state, "ssd1680", "32 00*9; 30 3c"),
+                    "[otp-write]");
 }
 
 static void an_endless_trace_is_refused(void **state)
 {
     struct buffer steps = buffer_new(*state);
 
-    for (int i = 0; i <= 2000; i++)
+    for (int i = 0; i <= 10000; i++)
         buffer_puts(&steps, "20; busy; ");
     assert_contains(findings_of(*state, "ssd1680", steps.data),
-                    "over 2000 refreshes");
+                    "over 10000 refreshes");
 }
 
 int main(void)
