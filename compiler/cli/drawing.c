@@ -12,10 +12,11 @@ const struct option zoom_option = {
     "only this stretch, as in 100ms..300ms; either end may be left out", false};
 const struct option ink_option = {
     "ink", 0, NULL, "show what the ink sees: each row less VCOM", false};
-const struct option width_option = {
-    "width", 0, "N", "in pixels, or in columns for text", false};
+const struct option width_option = {"width", 0, "N",
+                                    "in pixels, or in columns for text", false};
 
-static enum status read_format(struct context *ctx, const struct arguments *arguments,
+static enum status read_format(struct context *ctx,
+                               const struct arguments *arguments,
                                struct drawing *drawing)
 {
     static const char *const names[] = {"svg", "png", "pdf", "text"};
@@ -28,21 +29,24 @@ static enum status read_format(struct context *ctx, const struct arguments *argu
     enum status status = options_choice(ctx, arguments, &image_format_option,
                                         names, COUNT_OF(names), &format);
     if (status == STATUS_OK && format < 0)
-        return cli_usage_error(ctx, arguments,
-                               "cannot tell the format of `%s`: end its name in "
-                               ".svg, .png, .pdf or .txt, or give -f",
-                               drawing->path);
+        return cli_usage_error(
+            ctx, arguments,
+            "cannot tell the format of `%s`: end its name in "
+            ".svg, .png, .pdf or .txt, or give -f",
+            drawing->path);
     drawing->format = (enum image_format)format;
     return status;
 }
 
-static bool read_end(struct context *ctx, const char *text, struct quantity *end)
+static bool read_end(struct context *ctx, const char *text,
+                     struct quantity *end)
 {
     return !*text || strcmp(text, "0") == 0 ||
            units_parse(ctx, text, NOWHERE, UNITS_TIME, end);
 }
 
-static enum status read_zoom(struct context *ctx, const struct arguments *arguments,
+static enum status read_zoom(struct context *ctx,
+                             const struct arguments *arguments,
                              struct figure_options *view)
 {
     const char *text = arguments_value(arguments, &zoom_option);
@@ -50,12 +54,13 @@ static enum status read_zoom(struct context *ctx, const struct arguments *argume
 
     if (!text)
         return STATUS_OK;
-    if (dots &&
-        (!read_end(ctx, text_copy(ctx, text, (size_t)(dots - text)), &view->from) ||
-         !read_end(ctx, dots + 2, &view->to)))
+    if (dots && (!read_end(ctx, text_copy(ctx, text, (size_t)(dots - text)),
+                           &view->from) ||
+                 !read_end(ctx, dots + 2, &view->to)))
         return STATUS_USAGE;
     int64_t least_to = view->from.unit == view->to.unit ? view->from.value : 0;
-    if (!dots || view->from.value < 0 || (dots[2] && view->to.value <= least_to))
+    if (!dots || view->from.value < 0 ||
+        (dots[2] && view->to.value <= least_to))
         return cli_usage_error(ctx, arguments,
                                "`--zoom %s` is not a stretch of time, as in "
                                "100ms..300ms",
@@ -63,7 +68,8 @@ static enum status read_zoom(struct context *ctx, const struct arguments *argume
     return STATUS_OK;
 }
 
-static enum status read_width(struct context *ctx, const struct arguments *arguments,
+static enum status read_width(struct context *ctx,
+                              const struct arguments *arguments,
                               struct drawing *drawing)
 {
     const char *text = arguments_value(arguments, &width_option);
@@ -72,9 +78,10 @@ static enum status read_width(struct context *ctx, const struct arguments *argum
     int most = in_cells ? WIDEST_TERMINAL : WIDEST_PICTURE;
     int64_t width = 0;
 
-    if (text && (!units_try_integer(text, &width) || width < least || width > most))
-        return cli_usage_error(ctx, arguments, "--width takes %d to %d %s", least,
-                               most, in_cells ? "columns" : "pixels");
+    if (text &&
+        (!units_try_integer(text, &width) || width < least || width > most))
+        return cli_usage_error(ctx, arguments, "--width takes %d to %d %s",
+                               least, most, in_cells ? "columns" : "pixels");
     drawing->width = (int)width;
     return STATUS_OK;
 }
@@ -84,9 +91,9 @@ enum status drawing_read(struct context *ctx, const struct arguments *arguments,
 {
     const char *path = arguments_value(arguments, &output_option);
 
-    *drawing = (struct drawing){
-        .path = path && strcmp(path, "-") != 0 ? path : NULL,
-        .view.on_ink = arguments_have(arguments, &ink_option)};
+    *drawing =
+        (struct drawing){.path = path && strcmp(path, "-") != 0 ? path : NULL,
+                         .view.on_ink = arguments_have(arguments, &ink_option)};
     enum status status = read_format(ctx, arguments, drawing);
     if (status == STATUS_OK)
         status = read_zoom(ctx, arguments, &drawing->view);
@@ -120,6 +127,7 @@ bool drawing_write(struct context *ctx, const struct drawing *drawing,
                  : figure_picture(ctx, figure, drawing->width);
 
     return gnuplot_render(ctx, canvas,
-                          colored ? IMAGE_COLORED_TEXT : drawing->format, &image) &&
+                          colored ? IMAGE_COLORED_TEXT : drawing->format,
+                          &image) &&
            file_write(ctx, drawing->path, &image);
 }

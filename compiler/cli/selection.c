@@ -10,7 +10,8 @@ const struct option selected_temperature_option = {
 /* Files and shipped waveforms come first, as they do for every command. */
 static bool names_panel_mode(const struct target *target, const char *name)
 {
-    if (!target->panel || os_is_plain_file(name) || shipped_find("lut-src", name))
+    if (!target->panel || os_is_plain_file(name) ||
+        shipped_find("lut-src", name))
         return false;
     FOR_EACH (const struct panel_mode, mode, target->panel->modes)
         if (name_equal(mode->name, name))
@@ -46,8 +47,8 @@ static bool has_mode(struct context *ctx, const struct program *program,
     return diag_unknown(ctx, NOWHERE, "mode", name, names.items, names.count);
 }
 
-static const struct mode_band *band_at(struct context *ctx, const struct mode *mode,
-                                       int64_t celsius)
+static const struct mode_band *band_at(struct context *ctx,
+                                       const struct mode *mode, int64_t celsius)
 {
     const struct mode_band *band =
         mode_band_at(mode, (int)MAX(INT16_MIN, MIN(celsius, INT16_MAX)));
@@ -56,10 +57,12 @@ static const struct mode_band *band_at(struct context *ctx, const struct mode *m
     if (band)
         return band;
     FOR_EACH (const struct mode_band, other, mode->bands)
-        *LIST_ADD(ctx, &ranges) = describe_range(ctx, other->from_c, other->to_c);
+        *LIST_ADD(ctx, &ranges) =
+            describe_range(ctx, other->from_c, other->to_c);
     diag_error(ctx, NOWHERE, "mode `%s` has no band for %s", mode->name,
                units_format(ctx, UNIT_CELSIUS, celsius));
-    diag_help(ctx, "it covers %s", text_join(ctx, ranges.items, ranges.count, " and "));
+    diag_help(ctx, "it covers %s",
+              text_join(ctx, ranges.items, ranges.count, " and "));
     return NULL;
 }
 
@@ -94,9 +97,9 @@ static bool choose(struct context *ctx, struct selection *selection,
     return true;
 }
 
-enum status selection_read(struct context *ctx, const struct arguments *arguments,
-                           const char *name, bool all_bands,
-                           struct selection *selection)
+enum status selection_read(struct context *ctx,
+                           const struct arguments *arguments, const char *name,
+                           bool all_bands, struct selection *selection)
 {
     const char *mode = arguments_value(arguments, &selected_mode_option);
     bool has_celsius = arguments_have(arguments, &selected_temperature_option);
@@ -105,7 +108,8 @@ enum status selection_read(struct context *ctx, const struct arguments *argument
     enum status status = options_measure(
         ctx, arguments, &selected_temperature_option, UNIT_CELSIUS, &celsius);
 
-    if (status == STATUS_OK && !name && !arguments_have(arguments, &panel_option))
+    if (status == STATUS_OK && !name &&
+        !arguments_have(arguments, &panel_option))
         return cli_usage_error(ctx, arguments,
                                "name a file or a shipped waveform, or a panel "
                                "with -p for its own modes");
@@ -113,9 +117,9 @@ enum status selection_read(struct context *ctx, const struct arguments *argument
         status = options_input(ctx, arguments, TARGET_OPTIONAL, &options);
     if (status != STATUS_OK)
         return status;
-    *selection = (struct selection){
-        .name = name ? name : target_name(&options.target),
-        .assignments = options.assignments};
+    *selection =
+        (struct selection){.name = name ? name : target_name(&options.target),
+                           .assignments = options.assignments};
     selection->input = !name || names_panel_mode(&options.target, name)
                            ? load_panel_modes(ctx, &options, name ? name : mode)
                            : input_load(ctx, name, &options);
@@ -132,15 +136,21 @@ bool selection_has_table(struct context *ctx, const struct selection *selection)
     FOR_EACH (const struct subject, subject, *subjects)
         if (subject->band->table)
             return true;
-    if (subjects->count == 0)
-        return diag_error(ctx, NOWHERE, "`%s` holds no waveform table", selection->name);
+    if (subjects->count == 0) {
+        diag_error(ctx, NOWHERE, "`%s` holds no waveform table",
+                   selection->name);
+        return selection->input->trace.count &&
+               diag_help(ctx, "any refresh in it plays from the panel's OTP; "
+                              "`lutc dump` shows its commands");
+    }
     const struct subject *first = subjects->items;
     const char *panel = target_name(&first->program->target);
-    diag_error(ctx, NOWHERE,
-               "%s of %s comes from the panel's OTP, so lutc has no table of it",
-               subjects->count == 1 ? text_format(ctx, "mode `%s`", first->mode->name)
-                                    : "every mode",
-               panel);
+    diag_error(
+        ctx, NOWHERE,
+        "%s of %s comes from the panel's OTP, so lutc has no table of it",
+        subjects->count == 1 ? text_format(ctx, "mode `%s`", first->mode->name)
+                             : "every mode",
+        panel);
     return diag_help(ctx, "`lutc dump` shows the commands of such a mode, and "
                           "`lutc list` the waveforms that can take its place");
 }

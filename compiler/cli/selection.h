@@ -21,11 +21,12 @@ struct selection {
 /* Reads `name`: a file, a shipped waveform or a mode of the panel; NULL is all
  * of the panel's. Without --temperature it takes every band, or if `all_bands`
  * is false the one at room temperature. */
-enum status selection_read(struct context *ctx, const struct arguments *arguments,
-                           const char *name, bool all_bands,
-                           struct selection *selection);
+enum status selection_read(struct context *ctx,
+                           const struct arguments *arguments, const char *name,
+                           bool all_bands, struct selection *selection);
 
 /* Reports a selection that holds only waveforms in OTP. */
-bool selection_has_table(struct context *ctx, const struct selection *selection);
+bool selection_has_table(struct context *ctx,
+                         const struct selection *selection);
 
 #endif

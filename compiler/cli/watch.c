@@ -62,7 +62,8 @@ static void wait_for_save(struct watch *watch)
     while (take_changes(watch));
 }
 
-static enum status run_round(struct watch *watch, const struct arguments *arguments,
+static enum status run_round(struct watch *watch,
+                             const struct arguments *arguments,
                              watched_job *job)
 {
     static const char clear_screen[] = "\033[H\033[2J";
@@ -77,9 +78,9 @@ static enum status run_round(struct watch *watch, const struct arguments *argume
     diag_flush(round, round->err);
     if (status != STATUS_USAGE && (output || status != STATUS_OK))
         diag_say(round, "lutc: %s; watching for changes\n",
-                 status == STATUS_OK
-                     ? text_format(round, "wrote %s", text_one_line(round, output))
-                     : "there are errors");
+                 status == STATUS_OK ? text_format(round, "wrote %s",
+                                                   text_one_line(round, output))
+                                     : "there are errors");
     context_free(round);
     return status;
 }

@@ -1,4 +1,5 @@
-/* `--watch`: doing a command's work again whenever one of its files is saved. */
+/* `--watch`: doing a command's work again whenever one of its files is saved.
+ */
 #ifndef LUTC_CLI_WATCH_H
 #define LUTC_CLI_WATCH_H
 

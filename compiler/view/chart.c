@@ -201,7 +201,8 @@ static bool is_at_ground(const struct signal *signal)
     return true;
 }
 
-/* The `rails` row is a switch, not a voltage, so it gets a floating row's bar. */
+/* The `rails` row is a switch, not a voltage, so it gets a floating row's bar.
+ */
 static void flatten(struct signal *signal)
 {
     FOR_EACH (struct pulse, pulse, *signal) {
@@ -248,8 +249,9 @@ struct chart *chart_new(struct context *ctx, const struct drive *drive,
     share_repeats(ctx, chart);
     FOR_EACH (const struct phase, phase, drive->phases)
         if (phase->name)
-            add_span(ctx, chart, &chart->phases,
-                     span_of(drive, phase->start, phase->frames, phase->name, 1));
+            add_span(
+                ctx, chart, &chart->phases,
+                span_of(drive, phase->start, phase->frames, phase->name, 1));
     chart->has_groups = !source && drive->plan;
     if (chart->has_groups)
         add_groups(ctx, chart);

@@ -31,7 +31,8 @@ char *window_tick_text(struct context *ctx, int64_t us)
 }
 
 /* How many pulses from `first` on are all shorter than `us`. */
-static size_t burst_length(const struct signal *signal, size_t first, int64_t us)
+static size_t burst_length(const struct signal *signal, size_t first,
+                           int64_t us)
 {
     size_t end = first;
 
@@ -70,15 +71,19 @@ static void mark_pulses(const struct ruler *ruler, const struct pulse *pulses,
 {
     const struct pulse *last = &pulses[count - 1];
     int bleed = count > 1 ? ruler->sharp : 0;
-    int first = MIN(column_at(ruler, pulses->start_us), ruler->count - ruler->sharp);
-    int end = MAX(column_at(ruler, last->start_us + last->us), first + ruler->sharp);
+    int first =
+        MIN(column_at(ruler, pulses->start_us), ruler->count - ruler->sharp);
+    int end =
+        MAX(column_at(ruler, last->start_us + last->us), first + ruler->sharp);
 
     for (const struct pulse *pulse = pulses; pulse <= last; pulse++) {
         int64_t end_us = pulse->start_us + pulse->us;
-        int from = bleed ? MAX(column_at(ruler, pulse->start_us) - bleed, first) : first;
+        int from = bleed ? MAX(column_at(ruler, pulse->start_us) - bleed, first)
+                         : first;
         int to = bleed ? MIN(column_at(ruler, end_us) + bleed, end) : end;
 
-        if (end_us <= ruler->window.from_us || pulse->start_us >= ruler->window.to_us)
+        if (end_us <= ruler->window.from_us ||
+            pulse->start_us >= ruler->window.to_us)
             continue;
         for (int x = from; x < to; x++)
             mark_column(&ruler->columns[x], pulse, count > 1);

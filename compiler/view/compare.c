@@ -73,11 +73,14 @@ static bool is_same_target(const struct pair *pair)
 }
 
 /* VCOM and the gate voltage belong to the glass, not to the waveform. */
-static const char *why_not_counted(const struct changes *changes, enum rail rail)
+static const char *why_not_counted(const struct changes *changes,
+                                   enum rail rail)
 {
-    if (!drive_uses_rail(changes->a, rail) && !drive_uses_rail(changes->b, rail))
+    if (!drive_uses_rail(changes->a, rail) &&
+        !drive_uses_rail(changes->b, rail))
         return " (no row uses it)";
-    if ((rail == RAIL_VCOM || rail == RAIL_GATE) && !is_same_target(changes->pair))
+    if ((rail == RAIL_VCOM || rail == RAIL_GATE) &&
+        !is_same_target(changes->pair))
         return " (each panel has its own)";
     return NULL;
 }
@@ -118,7 +121,8 @@ static void compare_times(struct changes *changes)
         buffer_printf(&changes->lines, "  time: %s\n",
                       time_change(changes->ctx, a_us, b_us));
     if (a_frames != b_frames)
-        buffer_printf(&changes->lines, "  frames: %u -> %u\n", a_frames, b_frames);
+        buffer_printf(&changes->lines, "  frames: %u -> %u\n", a_frames,
+                      b_frames);
 }
 
 static int64_t phase_us(const struct drive *drive, const struct phase *phase)
@@ -169,7 +173,8 @@ static bool add_phase_line(struct changes *changes, int *lines,
         buffer_puts(&changes->lines, "  (more phases changed)\n");
     else if (change)
         buffer_printf(&changes->lines, "  phase %s: %s\n",
-                      text_one_line(changes->ctx, a ? a->name : b->name), change);
+                      text_one_line(changes->ctx, a ? a->name : b->name),
+                      change);
     return *lines <= MOST_PHASE_LINES;
 }
 
@@ -187,7 +192,8 @@ static void compare_phases(struct changes *changes)
                             take_phase(b, taken, &at, phase->name)))
             return;
     for (size_t i = 0; i < b->phases.count; i++)
-        if (!taken[i] && !add_phase_line(changes, &lines, NULL, &b->phases.items[i]))
+        if (!taken[i] &&
+            !add_phase_line(changes, &lines, NULL, &b->phases.items[i]))
             return;
 }
 
@@ -204,7 +210,8 @@ static int64_t time_at_level(struct context *ctx, const struct drive *drive,
 
 static const char *level_at(const struct track *track, uint32_t frame)
 {
-    return level_names[track_level(&(struct track_cursor){.track = track}, frame)];
+    return level_names[track_level(&(struct track_cursor){.track = track},
+                                   frame)];
 }
 
 static void add_row_figures(struct buffer *out, const struct changes *changes,
@@ -218,10 +225,9 @@ static void add_row_figures(struct buffer *out, const struct changes *changes,
         int64_t a_us = time_at_level(ctx, changes->a, rows.a, level);
         int64_t b_us = time_at_level(ctx, changes->b, rows.b, level);
 
-        if (lasts_otherwise(changes,
-                            track_frames_at(&changes->a->rows[rows.a], level),
-                            track_frames_at(&changes->b->rows[rows.b], level),
-                            a_us, b_us))
+        if (lasts_otherwise(
+                changes, track_frames_at(&changes->a->rows[rows.a], level),
+                track_frames_at(&changes->b->rows[rows.b], level), a_us, b_us))
             buffer_printf(out, "    time at %s: %s\n", level_names[level],
                           time_change(ctx, a_us, b_us));
     }
@@ -243,9 +249,10 @@ static void compare_row(struct changes *changes, struct row_pair rows)
     if (found < 0)
         buffer_puts(&changes->lines, figures.size ? "same levels\n" : "same\n");
     else
-        buffer_printf(&changes->lines, "first differs at %s (frame %u): %s -> %s\n",
-                      units_duration(ctx, drive_time_us(changes->a, frame)), frame,
-                      level_at(a, frame), level_at(b, frame));
+        buffer_printf(&changes->lines,
+                      "first differs at %s (frame %u): %s -> %s\n",
+                      units_duration(ctx, drive_time_us(changes->a, frame)),
+                      frame, level_at(a, frame), level_at(b, frame));
     buffer_puts(&changes->lines, figures.data);
 }
 
@@ -258,7 +265,8 @@ static void compare_balance(struct changes *changes)
         buffer_printf(&changes->lines, "  loops: %s -> %s\n", a, b);
 }
 
-static bool has_same_levels(const struct changes *changes, struct row_pairs rows)
+static bool has_same_levels(const struct changes *changes,
+                            struct row_pairs rows)
 {
     FOR_EACH (const struct row_pair, both, rows)
         if (track_first_difference(&changes->a->rows[both->a],

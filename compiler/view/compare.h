@@ -14,7 +14,7 @@ struct comparison {
     struct pairs differing; /* those of them that differ */
 };
 
-/* Modes go together by name, unless each side has just one, and bands by the
+/* Modes go together by name, or else by their order, and bands by the
  * temperatures that they share. False after reporting that nothing does. */
 bool compare_subjects(struct buffer *out, struct subjects a, struct subjects b,
                       const struct compare_options *options,

@@ -44,12 +44,15 @@ static void add_key(struct context *ctx, struct figure *figure,
 static const char *describe_rail(struct context *ctx, const struct drive *drive,
                                  enum rail rail, enum rail second)
 {
-    const char *text = text_format(ctx, "%s %s", rail_names[rail],
-                                   describe_voltage(ctx, &drive->voltages[rail]));
+    const char *text =
+        text_format(ctx, "%s %s", rail_names[rail],
+                    describe_voltage(ctx, &drive->voltages[rail]));
 
-    if (!drive_uses_rail(drive, second) || drive->voltages[second].mv == drive->voltages[rail].mv)
+    if (!drive_uses_rail(drive, second) ||
+        drive->voltages[second].mv == drive->voltages[rail].mv)
         return text;
-    return text_format(ctx, "%s or %s", text, describe_voltage(ctx, &drive->voltages[second]));
+    return text_format(ctx, "%s or %s", text,
+                       describe_voltage(ctx, &drive->voltages[second]));
 }
 
 static void add_level_keys(struct context *ctx, struct figure *figure,
@@ -98,13 +101,15 @@ static void widen_scales(struct figure *figure, const struct chart *chart)
     }
 }
 
-static const char *describe_drive(struct context *ctx, const struct drive *drive)
+static const char *describe_drive(struct context *ctx,
+                                  const struct drive *drive)
 {
     if (drive_frames(drive) == 0)
         return "the table drives nothing";
     return text_format(ctx, "%s at %s, %s",
                        units_format(ctx, UNIT_FRAMES, drive_frames(drive)),
-                       describe_rates(ctx, drive), describe_balance(ctx, drive));
+                       describe_rates(ctx, drive),
+                       describe_balance(ctx, drive));
 }
 
 /* The bands of one mode share their rows and their time axis. */
@@ -142,7 +147,8 @@ static const char *describe_times(struct context *ctx, struct subjects subjects)
     int64_t longest_us = 0;
 
     FOR_EACH (const struct subject, subject, subjects) {
-        shortest_us = MIN(shortest_us, drive_duration_us(subject_drive(subject)));
+        shortest_us =
+            MIN(shortest_us, drive_duration_us(subject_drive(subject)));
         longest_us = MAX(longest_us, drive_duration_us(subject_drive(subject)));
     }
     if (shortest_us == longest_us)
@@ -156,10 +162,9 @@ static void add_view_details(struct context *ctx, struct figure *figure,
 {
     bool zoomed = options->from.value || options->to.value;
 
-    figure->details =
-        text_format(ctx, "%s%s%s", figure->details,
-                    options->on_ink ? "; as the ink sees it" : "",
-                    zoomed ? "; zoomed in" : "");
+    figure->details = text_format(ctx, "%s%s%s", figure->details,
+                                  options->on_ink ? "; as the ink sees it" : "",
+                                  zoomed ? "; zoomed in" : "");
 }
 
 static void add_titles(struct context *ctx, struct figure *figure,
@@ -178,11 +183,11 @@ static void add_titles(struct context *ctx, struct figure *figure,
         buffer_printf(&details, ", %s", figure->charts.items[0]->details);
     figure->details = details.data;
     figure->description = one_mode ? first->mode->description : NULL;
-    figure->title = text_format(
-        ctx, "%s: %s",
-        one_mode ? first->mode->name
-                 : text_format(ctx, "%zu tables", subjects.count),
-        describe_times(ctx, subjects));
+    figure->title =
+        text_format(ctx, "%s: %s",
+                    one_mode ? first->mode->name
+                             : text_format(ctx, "%zu tables", subjects.count),
+                    describe_times(ctx, subjects));
 }
 
 struct figure *figure_of_subjects(struct context *ctx, struct subjects subjects,
@@ -196,7 +201,11 @@ struct figure *figure_of_subjects(struct context *ctx, struct subjects subjects,
         if (!chart)
             return NULL;
         chart->heading =
-            text_format(ctx, "%s: %s", subjects_are_one_mode(subjects) ? describe_range(ctx, subject->band->from_c, subject->band->to_c) : describe_subject(ctx, subject),
+            text_format(ctx, "%s: %s",
+                        subjects_are_one_mode(subjects)
+                            ? describe_range(ctx, subject->band->from_c,
+                                             subject->band->to_c)
+                            : describe_subject(ctx, subject),
                         units_duration(ctx, drive_duration_us(chart->drive)));
         chart->details = describe_drive(ctx, chart->drive);
         *LIST_ADD(ctx, &figure->charts) = chart;
@@ -256,10 +265,10 @@ struct figure *figure_of_pairs(struct context *ctx, struct pairs pairs,
     if (pairs.count == 1)
         figure->title = text_format(ctx, "%s: %s", figure->title,
                                     figure->charts.items[0]->details);
-    figure->details = text_format(
-        ctx, "A is %s; B is %s%s%s", a_name, b_name,
-        pairs.count == 1 && *first->heading ? "; " : "",
-        pairs.count == 1 ? first->heading : "");
+    figure->details =
+        text_format(ctx, "A is %s; B is %s%s%s", a_name, b_name,
+                    pairs.count == 1 && *first->heading ? "; " : "",
+                    pairs.count == 1 ? first->heading : "");
     add_view_details(ctx, figure, options);
     add_key(ctx, figure, PAINT_ONLY_A, "only A");
     add_key(ctx, figure, PAINT_ONLY_B, "only B");

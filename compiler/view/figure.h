@@ -8,7 +8,8 @@
 
 struct figure_options {
     bool on_ink;
-    /* The ends of the zoom, in time or frames. Each is 0 for the drive's own. */
+    /* The ends of the zoom, in time or frames. Each is 0 for the drive's own.
+     */
     struct quantity from, to;
 };
 

@@ -21,7 +21,8 @@ static size_t find(const struct buffer *bytes, const char *text)
 
 static bool is_whole(const struct buffer *output, enum image_format format)
 {
-    static const char *const endings[] = {"</svg>", "IEND", "%%EOF", "\n", "\n"};
+    static const char *const endings[] = {"</svg>", "IEND", "%%EOF", "\n",
+                                          "\n"};
 
     return find(output, endings[format]) < output->size;
 }
@@ -38,9 +39,8 @@ static const char *past(const char *text, const char *end)
  * its own version and empty groups. NULL for any other. */
 static const char *past_clutter(const char *tag)
 {
-    static const char *const elements[][2] = {{"<defs>", "</defs>"},
-                                              {"<title>", "</title>"},
-                                              {"<desc>", "</desc>"}};
+    static const char *const elements[][2] = {
+        {"<defs>", "</defs>"}, {"<title>", "</title>"}, {"<desc>", "</desc>"}};
     const char *next = past(tag, ">");
 
     for (size_t i = 0; i < COUNT_OF(elements); i++)

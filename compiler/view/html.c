@@ -32,7 +32,8 @@ static const char style[] =
     ".line{display:grid;grid-template-columns:4ch minmax(0,36ch) minmax(0,1fr);"
     "column-gap:2ch}\n"
     ".line:nth-child(odd of .line){background:#f4f6f8}\n"
-    ".source{display:grid;grid-template-columns:4ch minmax(0,1fr);column-gap:2ch;"
+    ".source{display:grid;grid-template-columns:4ch "
+    "minmax(0,1fr);column-gap:2ch;"
     "white-space:pre-wrap}\n"
     ".place{text-align:right;white-space:nowrap}\n"
     ".finding{margin:8px 0;padding:8px 12px;border-left:4px solid #3b8bc6;"
@@ -99,7 +100,9 @@ static const char *message_html(struct context *ctx, const char *text)
     struct buffer out = buffer_new(ctx);
     const char *rest = html(ctx, text);
 
-    for (const char *open, *close; (open = strchr(rest, '`')) && (close = strchr(open + 1, '`')); rest = close + 1)
+    for (const char *open, *close;
+         (open = strchr(rest, '`')) && (close = strchr(open + 1, '`'));
+         rest = close + 1)
         buffer_printf(&out, "%.*s<code>%.*s</code>", (int)(open - rest), rest,
                       (int)(close - open - 1), open + 1);
     buffer_puts(&out, rest);
@@ -149,7 +152,8 @@ static void end_fold(struct buffer *out)
     buffer_puts(out, "</div></details>\n");
 }
 
-void html_listing(struct buffer *out, const char *summary, struct listing listing)
+void html_listing(struct buffer *out, const char *summary,
+                  struct listing listing)
 {
     struct context *ctx = out->ctx;
 
@@ -162,13 +166,15 @@ void html_listing(struct buffer *out, const char *summary, struct listing listin
             buffer_printf(out,
                           "<div class=\"line\"><span class=\"place\">%s</span>"
                           "<span>%s</span><span>%s</span></div>\n",
-                          line->place, html(ctx, line->item), html(ctx, line->remark));
+                          line->place, html(ctx, line->item),
+                          html(ctx, line->remark));
     }
     end_fold(out);
 }
 
 /* Appends the findings of one line, and returns the gravest, or -1. */
-static int add_findings_at(struct buffer *out, const struct file *file, int line)
+static int add_findings_at(struct buffer *out, const struct file *file,
+                           int line)
 {
     int gravest = -1;
 
@@ -199,7 +205,8 @@ void html_source(struct buffer *out, const struct file *file)
         open |= gravest > SEVERITY_NOTE;
         at += size + (at[size] == '\n');
     }
-    begin_fold(out, text_format(ctx, "Source: %s", path_name(file->path)), open);
+    begin_fold(out, text_format(ctx, "Source: %s", path_name(file->path)),
+               open);
     buffer_puts(out, lines.data);
     end_fold(out);
 }

@@ -16,7 +16,8 @@ void html_finding(struct buffer *out, const struct finding *finding);
 
 /* These two are folded under `summary`. A source has each of the context's
  * findings under its line, and is unfolded if it has any that is no note. */
-void html_listing(struct buffer *out, const char *summary, struct listing listing);
+void html_listing(struct buffer *out, const char *summary,
+                  struct listing listing);
 void html_source(struct buffer *out, const struct file *file);
 
 #endif

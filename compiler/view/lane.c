@@ -29,8 +29,8 @@ static int volts_y(const struct place *place, int32_t mv)
 
 /* Fills one column between two lines, as part of the box to its left if that
  * is alike. Each paint has at most two boxes open, one on each side of 0 V. */
-static void fill(const struct place *place, enum paint paint, int column,
-                 int y, int other_y)
+static void fill(const struct place *place, enum paint paint, int column, int y,
+                 int other_y)
 {
     double step = 1.0 / COLUMNS_IN_PIXEL;
     double x = place->axis->left + column * step;
@@ -51,13 +51,15 @@ static void fill(const struct place *place, enum paint paint, int column,
 
 static void fill_bar(const struct place *place, enum paint paint, int column)
 {
-    fill(place, paint, column, place->middle - FLOAT_REACH, place->middle + FLOAT_REACH + 1);
+    fill(place, paint, column, place->middle - FLOAT_REACH,
+         place->middle + FLOAT_REACH + 1);
 }
 
 static void fill_levels(const struct place *place, int x, struct column column)
 {
     enum paint up = column.weak ? PAINT_WEAK : PAINT_HIGH;
-    enum paint blurred_up = column.weak ? PAINT_BLURRED_WEAK : PAINT_BLURRED_HIGH;
+    enum paint blurred_up =
+        column.weak ? PAINT_BLURRED_WEAK : PAINT_BLURRED_HIGH;
     int middle = place->middle;
 
     fill(place, column.blurred ? blurred_up : up, x, middle,
@@ -89,7 +91,11 @@ static void fill_overlay(const struct place *place, int x, struct column a,
     fill_side(place, x, a.top_mv, b.top_mv);
     fill_side(place, x, a.bottom_mv, b.bottom_mv);
     if (a.floating || b.floating)
-        fill_bar(place, !b.floating ? PAINT_ONLY_A : !a.floating ? PAINT_ONLY_B : PAINT_BOTH, x);
+        fill_bar(place,
+                 !b.floating   ? PAINT_ONLY_A
+                 : !a.floating ? PAINT_ONLY_B
+                               : PAINT_BOTH,
+                 x);
 }
 
 static void draw_volt_ticks(const struct place *place)
@@ -102,18 +108,20 @@ static void draw_volt_ticks(const struct place *place)
         struct voltage voltage = {.mv = ticks_mv[i]};
 
         if (i == 1 || abs(y - place->middle) >= TICK_SPACING)
-            canvas_label(place->canvas,
-                         (struct label){
-                             place->axis->left - 5, y,
-                             i == 1 ? "0"
-                                    : describe_voltage(place->canvas->ctx, &voltage),
-                             FONT_SMALL, ALIGN_RIGHT, PAINT_MUTED});
+            canvas_label(
+                place->canvas,
+                (struct label){
+                    place->axis->left - 5, y,
+                    i == 1 ? "0"
+                           : describe_voltage(place->canvas->ctx, &voltage),
+                    FONT_SMALL, ALIGN_RIGHT, PAINT_MUTED});
     }
 }
 
 /* Whether the pulse is a whole phase, or runs from one into another. Its own
  * length would then repeat the phase's, or seem to contradict it. */
-static bool vies_with_phase(const struct chart *chart, const struct pulse *pulse)
+static bool vies_with_phase(const struct chart *chart,
+                            const struct pulse *pulse)
 {
     int64_t end_us = pulse->start_us + pulse->us;
 
@@ -141,22 +149,24 @@ static bool is_encore(const struct chart *chart, const struct spans *repeats,
 static void draw_lengths(const struct place *place, const struct chart *chart,
                          const struct chart_lane *lane)
 {
-    enum { NARROWEST = 24, MARGIN = 4, OFFSET = LANE_REACH + 7 };
+    enum { NARROWEST = 24, GAP = 4, OFFSET = LANE_REACH + 7 };
 
     FOR_EACH (const struct pulse, pulse, lane->volts) {
         int left = axis_x(place->axis, pulse->start_us);
         int right = axis_x(place->axis, pulse->start_us + pulse->us);
 
-        if (pulse->mv == 0 || right - left < NARROWEST || vies_with_phase(chart, pulse) || is_encore(chart, &chart->repeats, pulse) || is_encore(chart, &lane->repeats, pulse))
+        if (pulse->mv == 0 || right - left < NARROWEST ||
+            vies_with_phase(chart, pulse) ||
+            is_encore(chart, &chart->repeats, pulse) ||
+            is_encore(chart, &lane->repeats, pulse))
             continue;
         const char *text = units_duration(place->canvas->ctx, pulse->us);
-        if (typeset_width(FONT_SMALL, text) + MARGIN <= right - left)
+        if (typeset_width(FONT_SMALL, text) + GAP <= right - left)
             canvas_label(place->canvas,
-                         (struct label){(left + right) / 2,
-                                        place->middle +
-                                            (pulse->mv > 0 ? -OFFSET : OFFSET),
-                                        text, FONT_SMALL, ALIGN_CENTER,
-                                        PAINT_MUTED});
+                         (struct label){
+                             (left + right) / 2,
+                             place->middle + (pulse->mv > 0 ? -OFFSET : OFFSET),
+                             text, FONT_SMALL, ALIGN_CENTER, PAINT_MUTED});
     }
 }
 
@@ -168,8 +178,8 @@ static double impulse_y(const struct place *place, int64_t nanovolt_s)
 }
 
 /* Corners inside a burst are thinned to one for each pixel. */
-static void draw_impulse(const struct place *place, const struct chart_lane *lane,
-                         enum pen pen)
+static void draw_impulse(const struct place *place,
+                         const struct chart_lane *lane, enum pen pen)
 {
     const struct axis *axis = place->axis;
     struct window window = axis->window;
@@ -194,7 +204,8 @@ static void draw_impulse(const struct place *place, const struct chart_lane *lan
                         impulse_y(place, at_zero + pulse->mv * from_us));
         else if (in_burst && to_us < drawn_us + pixel_us)
             continue;
-        canvas_line(place->canvas, pen, axis->left + window_place(window, to_us, axis->width),
+        canvas_line(place->canvas, pen,
+                    axis->left + window_place(window, to_us, axis->width),
                     impulse_y(place, at_zero + pulse->mv * to_us));
         drawn_us = to_us;
     }
@@ -208,11 +219,13 @@ static struct column *columns_of(const struct axis *axis,
 }
 
 /* `other` may be NULL. Returns whether any of it is blurred. */
-static bool draw_pulses(const struct place *place, const struct chart_lane *lane,
+static bool draw_pulses(const struct place *place,
+                        const struct chart_lane *lane,
                         const struct chart_lane *other)
 {
     const struct column *columns = columns_of(place->axis, lane);
-    const struct column *others = other ? columns_of(place->axis, other) : columns;
+    const struct column *others =
+        other ? columns_of(place->axis, other) : columns;
     bool blurred = false;
 
     for (int x = 0; x < place->axis->width * COLUMNS_IN_PIXEL; x++) {
@@ -235,7 +248,8 @@ bool lane_is_flat(const struct chart *chart, size_t index)
     const struct chart_lane *lane = &chart->lanes.items[index];
 
     return lane->row == ROW_RAILS ||
-           (lane->rests && (!chart->other || chart->other->lanes.items[index].rests));
+           (lane->rests &&
+            (!chart->other || chart->other->lanes.items[index].rests));
 }
 
 bool draw_lane(const struct axis *axis, const struct figure *figure,

@@ -11,8 +11,8 @@ enum {
     REMARK_WIDTH = 75,
 };
 
-static const char *command_name(struct context *ctx, const struct target *target,
-                                uint8_t code)
+static const char *command_name(struct context *ctx,
+                                const struct target *target, uint8_t code)
 {
     const struct controller *controller = target->controller;
     const struct command *command = controller_command(controller, code);
@@ -20,7 +20,8 @@ static const char *command_name(struct context *ctx, const struct target *target
     if (command && command->code == code)
         return command->name;
     if (code & controller->cascade_bit)
-        command = controller_command(controller, code ^ controller->cascade_bit);
+        command =
+            controller_command(controller, code ^ controller->cascade_bit);
     return command ? text_format(ctx, "%s (chip 2)", command->name)
                    : "unknown command";
 }
@@ -30,7 +31,8 @@ static const char *byte_count(struct context *ctx, size_t size)
     return text_format(ctx, "%zu byte%s", size, text_plural(size));
 }
 
-struct listing listing_of_table(struct context *ctx, const struct target *target,
+struct listing listing_of_table(struct context *ctx,
+                                const struct target *target,
                                 const struct table *table)
 {
     struct annotations notes = table_annotate(ctx, target, table);
@@ -55,10 +57,12 @@ struct listing listing_of_table(struct context *ctx, const struct target *target
 static const char *data_of(struct context *ctx, const struct bus_step *step)
 {
     if (step->kind == BUS_PICTURE)
-        return text_format(ctx, "(%s: %s)", byte_count(ctx, step->size), step->name ? step->name : "picture");
+        return text_format(ctx, "(%s: %s)", byte_count(ctx, step->size),
+                           step->name ? step->name : "picture");
     if (step->size <= LONGEST_DATA)
         return text_hex(ctx, step->data, step->size);
-    return text_format(ctx, "%s ... (%s)", text_hex(ctx, step->data, DATA_SAMPLE),
+    return text_format(ctx, "%s ... (%s)",
+                       text_hex(ctx, step->data, DATA_SAMPLE),
                        byte_count(ctx, step->size));
 }
 
@@ -82,17 +86,21 @@ static const char *action_of(struct context *ctx, const struct bus_step *step)
     }
 }
 
-static struct listing_line line_of(struct context *ctx, const struct target *target,
+static struct listing_line line_of(struct context *ctx,
+                                   const struct target *target,
                                    const struct bus_step *step)
 {
     if (step->kind != BUS_COMMAND && step->kind != BUS_PICTURE)
         return (struct listing_line){"", action_of(ctx, step), ""};
     return (struct listing_line){text_format(ctx, "0x%02x", step->command),
-                                 command_name(ctx, target, step->command), data_of(ctx, step)};
+                                 command_name(ctx, target, step->command),
+                                 data_of(ctx, step)};
 }
 
-struct listing listing_of_steps(struct context *ctx, const struct target *target,
-                                const struct bus_steps *steps, const char *heading)
+struct listing listing_of_steps(struct context *ctx,
+                                const struct target *target,
+                                const struct bus_steps *steps,
+                                const char *heading)
 {
     struct listing listing = {0};
     struct listing_section *section = NULL;
@@ -114,7 +122,8 @@ struct listing listing_of_steps(struct context *ctx, const struct target *target
 }
 
 /* The start of a text, up to the last space that fits; `rest` moves on. */
-static const char *take_words(struct context *ctx, const char **rest, size_t width)
+static const char *take_words(struct context *ctx, const char **rest,
+                              size_t width)
 {
     const char *text = *rest;
     size_t size = strnlen(text, width);
@@ -134,7 +143,8 @@ static void write_line(struct buffer *out, struct listing_line line)
     do {
         const char *item = take_words(ctx, &line.item, ITEM_WIDTH);
         const char *remark = take_words(ctx, &line.remark, REMARK_WIDTH);
-        const char *text = text_format(ctx, "  %4s  %-*s  %s", line.place, ITEM_WIDTH, item, remark);
+        const char *text = text_format(ctx, "  %4s  %-*s  %s", line.place,
+                                       ITEM_WIDTH, item, remark);
 
         buffer_printf(out, "%s\n", text_one_line(ctx, text));
         line.place = "";

@@ -21,13 +21,16 @@ struct listing {
 };
 
 /* A section for each register. */
-struct listing listing_of_table(struct context *ctx, const struct target *target,
+struct listing listing_of_table(struct context *ctx,
+                                const struct target *target,
                                 const struct table *table);
 
 /* A section for each part of an update, or for each mark of a trace. Steps
  * before the first of those come under `heading`. */
-struct listing listing_of_steps(struct context *ctx, const struct target *target,
-                                const struct bus_steps *steps, const char *heading);
+struct listing listing_of_steps(struct context *ctx,
+                                const struct target *target,
+                                const struct bus_steps *steps,
+                                const char *heading);
 
 void listing_write(struct buffer *out, struct listing listing);
 

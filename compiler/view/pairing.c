@@ -72,7 +72,8 @@ static int next_edge(struct subjects bands, int celsius)
         const struct mode_band *band = subject->band;
 
         if (subject->mode->has_bands && band->to_c > celsius)
-            edge = MIN(edge, band->from_c > celsius ? band->from_c : band->to_c);
+            edge =
+                MIN(edge, band->from_c > celsius ? band->from_c : band->to_c);
     }
     return edge;
 }
@@ -82,8 +83,8 @@ static void pair_bands(const struct pairing *pairing, struct subjects a,
 {
     int from_c = MIN(next_edge(a, INT32_MIN), next_edge(b, INT32_MIN));
 
-    for (int to_c; (to_c = MIN(next_edge(a, from_c), next_edge(b, from_c))) !=
-                   INT32_MAX;
+    for (int to_c;
+         (to_c = MIN(next_edge(a, from_c), next_edge(b, from_c))) != INT32_MAX;
          from_c = to_c) {
         const struct subject *first = subject_at(a, from_c);
         const struct subject *second = subject_at(b, from_c);
@@ -112,11 +113,13 @@ static void pair_modes(const struct pairing *pairing, struct subjects a,
     bool b_otp = !b.items->band->table;
 
     if (a_otp && b_otp)
-        buffer_printf(pairing->out, "%s: from OTP in both; not compared\n", name);
+        buffer_printf(pairing->out, "%s: from OTP in both; not compared\n",
+                      name);
     else if (a_otp || b_otp)
         report_change(pairing, name,
                       a_otp ? "from OTP -> a table" : "a table -> from OTP");
-    else if (a.count == 1 && b.count == 1 && (stands_alone(a) || stands_alone(b)))
+    else if (a.count == 1 && b.count == 1 &&
+             (stands_alone(a) || stands_alone(b)))
         add_pair(pairing, a.items, b.items, "");
     else
         pair_bands(pairing, a, b);
@@ -144,13 +147,41 @@ static size_t pair_by_name(const struct pairing *pairing, struct subjects a,
         if (others.count)
             pair_modes(pairing, mode_subjects(a, name), others);
         else if (lists_strays)
-            report_change(pairing, heading_of(pairing, subject, ""), "only in A");
+            report_change(pairing, heading_of(pairing, subject, ""),
+                          "only in A");
     }
     FOR_EACH (const struct subject, subject, b)
         if (lists_strays && starts_mode(b, subject) &&
             !mode_subjects(a, subject->mode->name).count)
-            report_change(pairing, heading_of(pairing, subject, ""), "only in B");
+            report_change(pairing, heading_of(pairing, subject, ""),
+                          "only in B");
     return matches;
+}
+
+/* The names of raw tables are made up, so where they do not all match, as many
+ * tables on each side go together in their order. */
+static bool go_by_order(struct subjects a, struct subjects b)
+{
+    const struct program *first = a.items->program;
+    const struct program *second = b.items->program;
+    bool has_stray = false;
+
+    FOR_EACH (const struct subject, subject, a)
+        has_stray |= !mode_subjects(b, subject->mode->name).count;
+    return has_stray && first->modes.count == second->modes.count &&
+           !subjects_are_one_mode(a) && !subjects_are_one_mode(b) &&
+           !(a.items->mode->stock && b.items->mode->stock);
+}
+
+static void pair_by_order(const struct pairing *pairing, struct subjects a,
+                          struct subjects b)
+{
+    const struct program *first = a.items->program;
+    const struct program *second = b.items->program;
+
+    for (size_t i = 0; i < first->modes.count; i++)
+        pair_modes(pairing, mode_subjects(a, first->modes.items[i].name),
+                   mode_subjects(b, second->modes.items[i].name));
 }
 
 bool compare_subjects(struct buffer *out, struct subjects a, struct subjects b,
@@ -159,16 +190,20 @@ bool compare_subjects(struct buffer *out, struct subjects a, struct subjects b,
 {
     struct context *ctx = out->ctx;
     struct pairing pairing = {ctx, out, options, result,
-                              !subjects_are_one_mode(a) || !subjects_are_one_mode(b)};
+                              !subjects_are_one_mode(a) ||
+                                  !subjects_are_one_mode(b)};
 
     *result = (struct comparison){.same = true};
     if (!pairing.names_modes) {
         pair_modes(&pairing, a, b);
+    } else if (go_by_order(a, b)) {
+        pair_by_order(&pairing, a, b);
     } else if (pair_by_name(&pairing, a, b) == 0) {
         diag_error(ctx, NOWHERE, "the inputs have no mode of the same name");
-        return diag_help(ctx, "choose with --mode-a and --mode-b: A has %s; B has %s",
-                         describe_modes(ctx, a.items->program),
-                         describe_modes(ctx, b.items->program));
+        return diag_help(
+            ctx, "choose with --mode-a and --mode-b: A has %s; B has %s",
+            describe_modes(ctx, a.items->program),
+            describe_modes(ctx, b.items->program));
     }
     if (result->same && result->pairs.count == 0)
         return diag_error(ctx, NOWHERE,

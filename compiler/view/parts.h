@@ -5,6 +5,9 @@
 #include "view/figure.h"
 
 enum {
+    MARGIN = 16,
+    LINE = 18,
+    SWATCH = 10,
     PHASE_TIER_HEIGHT = 44,
     REPEAT_TIER_HEIGHT = 24,
     LANE_REACH = 22, /* from 0 V to the farthest level */
@@ -32,5 +35,12 @@ bool lane_is_flat(const struct chart *chart, size_t index);
 /* One lane around the line `middle`. Returns whether any of it is blurred. */
 bool draw_lane(const struct axis *axis, const struct figure *figure,
                const struct chart *chart, size_t index, int middle);
+
+/* The colors that a row's pixel has before and after, 2 * SWATCH wide. */
+void draw_swatches(struct canvas *canvas, enum row row, int x, int y);
+
+/* Returns the line below it. */
+int draw_legend(struct canvas *canvas, const struct figure *figure,
+                bool blurred, int top);
 
 #endif

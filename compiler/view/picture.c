@@ -5,14 +5,11 @@
 #include "view/typeset.h"
 
 enum {
-    MARGIN = 16,
-    LINE = 18,
     LANE_PADDING = 14, /* holds the lengths of pulses */
     NAMES_WIDTH = 128,
     TICKS_WIDTH = 48,
     NETS_WIDTH = 104,
     AXIS_HEIGHT = 40,
-    SWATCH = 10,
     TICK = 4,
     /* A narrower chart has each row's name above its lane, not beside it. */
     ROOMY_CHART = 640,
@@ -48,8 +45,9 @@ static int put_paragraph(const struct page *page, int top, enum paint paint,
         page->ctx, FONT_BODY, text, page->canvas->width - 2 * MARGIN, 3);
 
     FOR_EACH (const char *, line, lines) {
-        canvas_label(page->canvas, (struct label){MARGIN, top + LINE / 2, *line,
-                                                  FONT_BODY, ALIGN_LEFT, paint});
+        canvas_label(page->canvas,
+                     (struct label){MARGIN, top + LINE / 2, *line, FONT_BODY,
+                                    ALIGN_LEFT, paint});
         top += LINE;
     }
     return top;
@@ -66,7 +64,8 @@ static const char *fit_heading(struct context *ctx, enum font font,
     const char *name = text_copy(ctx, text, (size_t)(colon - text));
     return text_format(
         ctx, "%s%s",
-        typeset_fit(ctx, font, name, width - typeset_width(font, colon)), colon);
+        typeset_fit(ctx, font, name, width - typeset_width(font, colon)),
+        colon);
 }
 
 static int draw_titles(const struct page *page)
@@ -84,34 +83,6 @@ static int draw_titles(const struct page *page)
     return top + LINE / 2;
 }
 
-/* The colors that a row's pixel has before and after. */
-static void draw_swatches(const struct page *page, enum row row, int x, int y)
-{
-    static const enum paint colors[ROW_VCOM][2] = {
-        [ROW_WHITE_TO_WHITE] = {PAINT_WHITE, PAINT_WHITE},
-        [ROW_WHITE_TO_BLACK] = {PAINT_WHITE, PAINT_TEXT},
-        [ROW_BLACK_TO_WHITE] = {PAINT_TEXT, PAINT_WHITE},
-        [ROW_BLACK_TO_BLACK] = {PAINT_TEXT, PAINT_TEXT},
-        [ROW_BLACK] = {PAINT_TEXT, PAINT_TEXT},
-        [ROW_DARK_GRAY] = {PAINT_DARK_GRAY, PAINT_DARK_GRAY},
-        [ROW_LIGHT_GRAY] = {PAINT_LIGHT_GRAY, PAINT_LIGHT_GRAY},
-        [ROW_WHITE] = {PAINT_WHITE, PAINT_WHITE},
-        [ROW_RED] = {PAINT_RED, PAINT_RED},
-        [ROW_YELLOW] = {PAINT_YELLOW, PAINT_YELLOW}};
-    int top = y - SWATCH / 2;
-
-    if (!row_is_pixel(row))
-        return;
-    bool split = colors[row][0] != colors[row][1];
-    canvas_box(page->canvas, PAINT_TEXT,
-               (struct box){x, top - 1, x + 2 * SWATCH, top + SWATCH + 1});
-    canvas_box(page->canvas, colors[row][0],
-               (struct box){x + 1, top, x + (split ? SWATCH : 2 * SWATCH - 1), top + SWATCH});
-    if (split)
-        canvas_box(page->canvas, colors[row][1],
-                   (struct box){x + SWATCH, top, x + 2 * SWATCH - 1, top + SWATCH});
-}
-
 static void draw_row_name(const struct page *page, const struct chart *chart,
                           size_t index, int x, int y)
 {
@@ -119,7 +90,7 @@ static void draw_row_name(const struct page *page, const struct chart *chart,
     enum row other = chart->other ? chart->other->lanes.items[index].row : row;
     int text_x = x + 2 * SWATCH + 7;
 
-    draw_swatches(page, row, x, y);
+    draw_swatches(page->canvas, row, x, y);
     put(page, text_x, y, FONT_BODY, ALIGN_LEFT, row_names[row]);
     if (other != row && page->roomy)
         put(page, text_x, y + LINE, FONT_SMALL, ALIGN_LEFT,
@@ -129,9 +100,9 @@ static void draw_row_name(const struct page *page, const struct chart *chart,
 static const char *net_text(const struct page *page, const char *side,
                             const struct chart_lane *lane)
 {
-    return typeset_units(page->ctx,
-                         text_format(page->ctx, "%s%s", side,
-                                     units_impulse(page->ctx, lane->net_impulse)));
+    return typeset_units(
+        page->ctx, text_format(page->ctx, "%s%s", side,
+                               units_impulse(page->ctx, lane->net_impulse)));
 }
 
 static void draw_net(const struct page *page, const struct chart *chart,
@@ -147,8 +118,10 @@ static void draw_net(const struct page *page, const struct chart *chart,
         put(page, x, y, FONT_BODY, ALIGN_RIGHT,
             net_text(page, page->roomy ? "" : "net ", a));
     } else if (page->roomy) {
-        put(page, x, y - LINE / 2, FONT_BODY, ALIGN_RIGHT, net_text(page, "A ", a));
-        put(page, x, y + LINE / 2, FONT_BODY, ALIGN_RIGHT, net_text(page, "B ", b));
+        put(page, x, y - LINE / 2, FONT_BODY, ALIGN_RIGHT,
+            net_text(page, "A ", a));
+        put(page, x, y + LINE / 2, FONT_BODY, ALIGN_RIGHT,
+            net_text(page, "B ", b));
     } else {
         const char *before = units_impulse(page->ctx, a->net_impulse);
 
@@ -164,11 +137,15 @@ static void draw_net(const struct page *page, const struct chart *chart,
 static struct ticks ticks_of(const struct axis *axis)
 {
     enum { LEAST_SPACING = 52, GAP = 16 };
-    struct ticks ticks = window_ticks(axis->window, axis->width / LEAST_SPACING);
+    struct ticks ticks =
+        window_ticks(axis->window, axis->width / LEAST_SPACING);
     int64_t last_us = axis->window.to_us / ticks.step_us * ticks.step_us;
-    int spacing = GAP + typeset_width(FONT_SMALL, window_tick_text(axis->canvas->ctx, last_us));
+    int spacing =
+        GAP +
+        typeset_width(FONT_SMALL, window_tick_text(axis->canvas->ctx, last_us));
 
-    return window_ticks(axis->window, axis->width / MAX(spacing, LEAST_SPACING));
+    return window_ticks(axis->window,
+                        axis->width / MAX(spacing, LEAST_SPACING));
 }
 
 static int tick_x(const struct axis *axis, int64_t us)
@@ -184,9 +161,11 @@ static void draw_backdrop(const struct axis *axis, const struct chart *chart,
     bool striped = chart->phases.count && !chart->other;
     bool shaded = true;
 
-    for (int64_t us = ticks.first_us; !striped && us <= axis->window.to_us; us += ticks.step_us)
-        canvas_box(axis->canvas, PAINT_GRID,
-                   (struct box){tick_x(axis, us), top, tick_x(axis, us) + 1, bottom});
+    for (int64_t us = ticks.first_us; !striped && us <= axis->window.to_us;
+         us += ticks.step_us)
+        canvas_box(
+            axis->canvas, PAINT_GRID,
+            (struct box){tick_x(axis, us), top, tick_x(axis, us) + 1, bottom});
     FOR_EACH (const struct span, phase, chart->phases) {
         if (striped && shaded && phase->tier == 0)
             canvas_box(axis->canvas, PAINT_STRIPE,
@@ -196,19 +175,22 @@ static void draw_backdrop(const struct axis *axis, const struct chart *chart,
     }
 }
 
-static void draw_time_axis(const struct page *page, const struct axis *axis, int y)
+static void draw_time_axis(const struct page *page, const struct axis *axis,
+                           int y)
 {
     struct ticks ticks = ticks_of(axis);
     int text_y = y + TICK + LINE / 2;
 
     canvas_box(page->canvas, PAINT_MUTED,
                (struct box){axis->left, y, axis->left + axis->width, y + 1});
-    for (int64_t us = ticks.first_us; us <= axis->window.to_us; us += ticks.step_us) {
+    for (int64_t us = ticks.first_us; us <= axis->window.to_us;
+         us += ticks.step_us) {
         int x = tick_x(axis, us);
         const char *text = window_tick_text(page->ctx, us);
         int last_x = page->canvas->width - typeset_width(FONT_SMALL, text) / 2;
 
-        canvas_box(page->canvas, PAINT_MUTED, (struct box){x, y, x + 1, y + TICK + 1});
+        canvas_box(page->canvas, PAINT_MUTED,
+                   (struct box){x, y, x + 1, y + TICK + 1});
         put(page, MIN(x, last_x - 1), text_y, FONT_SMALL, ALIGN_CENTER, text);
     }
     put(page, axis->left - TICKS_WIDTH, text_y, FONT_SMALL, ALIGN_LEFT, "ms");
@@ -246,7 +228,8 @@ static int draw_heading(const struct page *page, const struct chart *chart,
         fit_heading(page->ctx, FONT_BOLD, chart->heading, page->chart_width));
     put(page, left, top + LINE + LINE / 2, FONT_SMALL, ALIGN_LEFT,
         typeset_fit(page->ctx, FONT_SMALL,
-                    typeset_units(page->ctx, chart->details), page->chart_width));
+                    typeset_units(page->ctx, chart->details),
+                    page->chart_width));
     return top + 2 * LINE + LINE / 3;
 }
 
@@ -257,7 +240,8 @@ static int draw_row(struct page *page, const struct axis *axis,
     int top = (int)room.top + (page->roomy ? 0 : LINE + 2);
     int reach = page->lane_reaches[index];
     int padding = reach || page->roomy ? LANE_PADDING : LANE_PADDING / 2;
-    int middle = top + page->lane_tiers[index] * REPEAT_TIER_HEIGHT + padding + reach;
+    int middle =
+        top + page->lane_tiers[index] * REPEAT_TIER_HEIGHT + padding + reach;
     int text_y = page->roomy ? middle : top - LINE / 2;
 
     if (!chart->other)
@@ -287,75 +271,12 @@ static int draw_chart(struct page *page, const struct chart *chart, int left,
     for (size_t i = 0; i < chart->lanes.count; i++)
         y = draw_row(page, &axis, chart, i, (struct box){left, y, right, y});
     if (page->roomy) {
-        put(page, right, top - LINE / 3, FONT_SMALL, ALIGN_RIGHT, "net impulse");
+        put(page, right, top - LINE / 3, FONT_SMALL, ALIGN_RIGHT,
+            "net impulse");
         draw_backdrop(&axis, chart, top, y);
     }
     draw_time_axis(page, &axis, y);
     return y + AXIS_HEIGHT;
-}
-
-enum { KEY_MARK = 18, KEY_GAP = 20 };
-
-/* Where the legend goes on. */
-struct cursor {
-    int x, y;
-};
-
-/* Puts an entry's text, and returns where its mark starts. */
-static int place_key(const struct page *page, struct cursor *at, const char *text)
-{
-    enum { INDENT = KEY_MARK + 6 };
-    int room = page->canvas->width - 2 * MARGIN;
-    const char *fitted = typeset_fit(page->ctx, FONT_SMALL, text, room - INDENT);
-    int width = INDENT + typeset_width(FONT_SMALL, fitted);
-
-    if (at->x + width > MARGIN + room)
-        *at = (struct cursor){MARGIN, at->y + LINE};
-    int x = at->x;
-    put(page, x + INDENT, at->y, FONT_SMALL, ALIGN_LEFT, fitted);
-    at->x += width + KEY_GAP;
-    return x;
-}
-
-static void draw_paint_key(const struct page *page, struct cursor *at,
-                           struct key key)
-{
-    int x = place_key(page, at, key.text);
-
-    canvas_box(page->canvas, key.paint,
-               (struct box){x, at->y - SWATCH / 2, x + KEY_MARK,
-                            at->y + SWATCH / 2});
-}
-
-static void draw_pen_key(const struct page *page, struct cursor *at, enum pen pen,
-                         const char *text)
-{
-    int x = place_key(page, at, typeset_units(page->ctx, text));
-
-    canvas_move(page->canvas, pen, x, at->y);
-    canvas_line(page->canvas, pen, x + KEY_MARK, at->y);
-}
-
-static int draw_legend(const struct page *page, int top)
-{
-    const struct figure *figure = page->figure;
-    bool overlay = figure->charts.items[0]->other;
-    const char *peak = units_impulse(page->ctx, figure->peak_impulse);
-    struct cursor at = {MARGIN, top};
-
-    FOR_EACH (const struct key, key, figure->keys)
-        draw_paint_key(page, &at, *key);
-    if (page->blurred)
-        draw_paint_key(page, &at,
-                       (struct key){PAINT_BLURRED_HIGH,
-                                    "pale: pulses too short to draw; use --zoom"});
-    if (figure->peak_impulse && overlay)
-        draw_pen_key(page, &at, PEN_DASHED, "running impulse of A");
-    if (figure->peak_impulse)
-        draw_pen_key(page, &at, PEN_SOLID,
-                     text_format(page->ctx, "%s; the lane's top is %s",
-                                 overlay ? "running impulse of B" : "running impulse", peak));
-    return at.y + LINE;
 }
 
 static void make_room(struct page *page, const struct chart *chart)
@@ -377,7 +298,8 @@ struct canvas *figure_picture(struct context *ctx, const struct figure *figure,
                               int width)
 {
     int count = (int)figure->charts.count;
-    int across = MIN(count, width ? MAX(width / CHART_WIDTH, 1) : CHARTS_ACROSS);
+    int across =
+        MIN(count, width ? MAX(width / CHART_WIDTH, 1) : CHARTS_ACROSS);
     struct page page = {.ctx = ctx, .figure = figure};
 
     width = width ? width : MAX(PICTURE_WIDTH, across * CHART_WIDTH);
@@ -394,6 +316,7 @@ struct canvas *figure_picture(struct context *ctx, const struct figure *figure,
                              MARGIN + i % across * (width / across), top);
         bottom = MAX(bottom, end);
     }
-    page.canvas->height = draw_legend(&page, bottom);
+    page.canvas->height =
+        draw_legend(page.canvas, figure, page.blurred, bottom);
     return page.canvas;
 }

@@ -9,7 +9,8 @@
 enum { PHONE_PICTURE_WIDTH = 380 };
 
 /* Counted from 1, and free of anything that a user wrote. */
-static size_t mode_number(const struct program *program, const struct mode *mode)
+static size_t mode_number(const struct program *program,
+                          const struct mode *mode)
 {
     return (size_t)(mode - program->modes.items) + 1;
 }
@@ -68,7 +69,8 @@ static void add_summary_row(struct buffer *out, const struct subject *subject)
                   mode_number(subject->program, subject->mode),
                   html(ctx, subject->mode->name));
     for (size_t i = 0; i < COUNT_OF(columns); i++)
-        buffer_printf(out, "<td data-label=\"%s\">%s</td>", columns[i], cells[i]);
+        buffer_printf(out, "<td data-label=\"%s\">%s</td>", columns[i],
+                      cells[i]);
     buffer_puts(out, "</tr>\n");
 }
 
@@ -124,8 +126,9 @@ static bool add_plot(struct buffer *out, const struct program *program,
     struct figure *figure =
         figure_of_subjects(scratch, bands, &(struct figure_options){0});
     figure->description = NULL;
-    bool drawn = add_picture(out, scratch, figure, "wide", PICTURE_WIDTH) &&
-                 add_picture(out, scratch, figure, "narrow", PHONE_PICTURE_WIDTH);
+    bool drawn =
+        add_picture(out, scratch, figure, "wide", PICTURE_WIDTH) &&
+        add_picture(out, scratch, figure, "narrow", PHONE_PICTURE_WIDTH);
     context_free(scratch);
     return drawn;
 }
@@ -137,7 +140,8 @@ static bool add_plots(struct buffer *out, const struct program *program,
         return false;
     if (mode->bands.count == 1)
         return true;
-    buffer_printf(out, "<details><summary>All %zu bands</summary>\n", mode->bands.count);
+    buffer_printf(out, "<details><summary>All %zu bands</summary>\n",
+                  mode->bands.count);
     bool drawn = add_plot(out, program, mode, NULL);
     buffer_puts(out, "</details>\n");
     return drawn;
@@ -150,7 +154,8 @@ static void add_listings(struct buffer *out, const struct subject *subject)
     const struct mode_band *band = subject->band;
     const char *range =
         subject->mode->has_bands
-            ? text_format(ctx, ", %s", describe_range(ctx, band->from_c, band->to_c))
+            ? text_format(ctx, ", %s",
+                          describe_range(ctx, band->from_c, band->to_c))
             : "";
 
     if (band->table)
@@ -167,8 +172,9 @@ static void add_notes(struct buffer *out, const struct mode *mode)
     if (mode->description)
         buffer_printf(out, "<p>%s</p>\n", html(ctx, mode->description));
     if (!mode->waveform) {
-        buffer_puts(out, "<p class=\"muted\">The waveform is in the panel's OTP, "
-                         "so there is no table to plot.</p>\n");
+        buffer_puts(out,
+                    "<p class=\"muted\">The waveform is in the panel's OTP, "
+                    "so there is no table to plot.</p>\n");
         return;
     }
     FOR_EACH (const struct waiver, waiver, mode->waveform->waivers)
@@ -179,8 +185,8 @@ static void add_notes(struct buffer *out, const struct mode *mode)
 static bool add_mode(struct buffer *out, const struct program *program,
                      const struct mode *mode, bool plots)
 {
-    buffer_printf(out, "<h2 id=\"mode-%zu\">%s</h2>\n", mode_number(program, mode),
-                  html(out->ctx, mode->name));
+    buffer_printf(out, "<h2 id=\"mode-%zu\">%s</h2>\n",
+                  mode_number(program, mode), html(out->ctx, mode->name));
     add_notes(out, mode);
     if (mode->waveform && !plots)
         buffer_puts(out, "<p class=\"muted\">No plot: gnuplot was not "
@@ -210,8 +216,9 @@ bool report_write(struct buffer *out, const struct program *program)
             return false;
     if (program->sleep.count)
         buffer_puts(out, "<h2>Sleep</h2>\n");
-    html_listing(out, "Sequence",
-                 listing_of_steps(ctx, &program->target, &program->sleep, "sleep"));
+    html_listing(
+        out, "Sequence",
+        listing_of_steps(ctx, &program->target, &program->sleep, "sleep"));
     html_end(out);
     return true;
 }

@@ -74,10 +74,10 @@ static void add_label(struct buffer *script, const struct canvas *canvas,
         buffer_printf(script, " at character %d,%d", label->x,
                       canvas->height - 1 - label->y);
     else
-        buffer_printf(script, " at %d,%d %s front font \"" FONT_FAMILY "%s,%d\"",
-                      label->x, label->y, alignments[label->align],
-                      font_is_bold(label->font) ? " Bold" : "",
-                      font_size(label->font));
+        buffer_printf(
+            script, " at %d,%d %s front font \"" FONT_FAMILY "%s,%d\"",
+            label->x, label->y, alignments[label->align],
+            font_is_bold(label->font) ? " Bold" : "", font_size(label->font));
     /* A terminal may be dark or light, so plain text keeps its own color. */
     if (!in_cells || label->paint != PAINT_TEXT)
         buffer_printf(script, " textcolor rgb \"%s\"",
@@ -93,8 +93,8 @@ static void add_boxes(struct buffer *script, struct buffer *data,
                   "fillcolor rgb \"%s\" fillstyle solid noborder",
                   paint_color(paint));
     FOR_EACH (const struct box, box, canvas->boxes[paint])
-        buffer_printf(data, "%.2f %.0f %.2f %.0f\n", box->left, box->top, box->right,
-                      box->bottom);
+        buffer_printf(data, "%.2f %.0f %.2f %.0f\n", box->left, box->top,
+                      box->right, box->bottom);
     buffer_puts(data, "e\n");
 }
 

@@ -182,14 +182,16 @@ void draw_phases(const struct axis *axis, const struct spans *phases, int top,
 }
 
 /* An end that the zoom cuts off stays open. */
-static void draw_bracket(const struct axis *axis, const struct span *span, int y)
+static void draw_bracket(const struct axis *axis, const struct span *span,
+                         int y)
 {
     enum { END_TICK = 6, RUN_TICK = 4 };
     int64_t us = span->to_us - span->from_us;
     int left = axis_x(axis, span->from_us);
     int right = MAX(axis_x(axis, span->to_us) - 1, left + 1);
-    bool marks_runs = us / span->runs * axis->width >=
-                      NARROWEST_RUN * (axis->window.to_us - axis->window.from_us);
+    bool marks_runs =
+        us / span->runs * axis->width >=
+        NARROWEST_RUN * (axis->window.to_us - axis->window.from_us);
 
     canvas_box(axis->canvas, PAINT_MUTED, (struct box){left, y, right, y + 1});
     for (uint32_t run = 0; run <= span->runs;

@@ -109,9 +109,9 @@ const char *describe_balance(struct context *ctx, const struct drive *drive)
 bool drive_uses_rail(const struct drive *drive, enum rail rail)
 {
     static const enum level levels[RAIL_COUNT] = {
-        [RAIL_HIGH] = LEVEL_HIGH,        [RAIL_LOW] = LEVEL_LOW,
-        [RAIL_WEAK] = LEVEL_WEAK,        [RAIL_SECOND_HIGH] = LEVEL_HIGH,
-        [RAIL_SECOND_LOW] = LEVEL_LOW,   [RAIL_SECOND_WEAK] = LEVEL_WEAK};
+        [RAIL_HIGH] = LEVEL_HIGH,      [RAIL_LOW] = LEVEL_LOW,
+        [RAIL_WEAK] = LEVEL_WEAK,      [RAIL_SECOND_HIGH] = LEVEL_HIGH,
+        [RAIL_SECOND_LOW] = LEVEL_LOW, [RAIL_SECOND_WEAK] = LEVEL_WEAK};
 
     if (rail == RAIL_VCOM || rail == RAIL_GATE)
         return true;

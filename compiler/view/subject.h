@@ -57,13 +57,15 @@ const char *describe_table_use(struct context *ctx, const struct table *table);
 const char *describe_range(struct context *ctx, int from_c, int to_c);
 
 /* "quick", or "quick, 15 to 50 C" for a mode with bands. */
-const char *describe_subject(struct context *ctx, const struct subject *subject);
+const char *describe_subject(struct context *ctx,
+                             const struct subject *subject);
 
 /* "50 Hz", or "50 Hz and 100 Hz"; with "(assumed)" where that is so. */
 const char *describe_rates(struct context *ctx, const struct drive *drive);
 
 /* "+15 V", with "(assumed)" where that is so. */
-const char *describe_voltage(struct context *ctx, const struct voltage *voltage);
+const char *describe_voltage(struct context *ctx,
+                             const struct voltage *voltage);
 
 /* "balanced", or what the worst loop of updates nets. */
 const char *describe_balance(struct context *ctx, const struct drive *drive);

@@ -26,7 +26,7 @@ enum shape {
 
 struct alphabet {
     const char *shapes[SHAPE_COUNT][LANE_LINES]; /* NULL leaves the cell */
-    const char *keys[PAINT_COUNT]; /* for the legend */
+    const char *keys[PAINT_COUNT];               /* for the legend */
     const char *rule, *tick, *phase, *open, *close, *times;
 };
 
@@ -40,8 +40,16 @@ static const struct alphabet blocks = {
      [SHAPE_SHORT_LOW] = {NULL, "\u2584", NULL},
      [SHAPE_BLURRED_UP] = {"\u2591", "\u2592", NULL},
      [SHAPE_BLURRED_DOWN] = {NULL, "\u2592", "\u2591"}},
-    {[PAINT_HIGH] = "\u25b2", [PAINT_LOW] = "\u25bc", [PAINT_WEAK] = "\u2580", [PAINT_FLOAT] = "\u00b7"},
-    "\u2500", "\u252c", "\u2502", "\u250c", "\u2510", "\u00d7"};
+    {[PAINT_HIGH] = "\u25b2",
+     [PAINT_LOW] = "\u25bc",
+     [PAINT_WEAK] = "\u2580",
+     [PAINT_FLOAT] = "\u00b7"},
+    "\u2500",
+    "\u252c",
+    "\u2502",
+    "\u250c",
+    "\u2510",
+    "\u00d7"};
 
 static const struct alphabet letters = {
     {[SHAPE_GROUND] = {NULL, "-", NULL},
@@ -53,8 +61,16 @@ static const struct alphabet letters = {
      [SHAPE_SHORT_LOW] = {NULL, "-", "l"},
      [SHAPE_BLURRED_UP] = {":", ":", NULL},
      [SHAPE_BLURRED_DOWN] = {NULL, ":", ":"}},
-    {[PAINT_HIGH] = "H", [PAINT_LOW] = "L", [PAINT_WEAK] = "w", [PAINT_FLOAT] = "."},
-    "-", "+", "|", "[", "]", "x"};
+    {[PAINT_HIGH] = "H",
+     [PAINT_LOW] = "L",
+     [PAINT_WEAK] = "w",
+     [PAINT_FLOAT] = "."},
+    "-",
+    "+",
+    "|",
+    "[",
+    "]",
+    "x"};
 
 struct screen {
     struct context *ctx;
@@ -91,13 +107,13 @@ static void put(const struct screen *screen, int x, int y, int room,
         buffer_add_utf8(&cells, character);
         buffer_puts(&cells, wide ? CELL_FILLER : "");
     }
-    canvas_label(screen->canvas, (struct label){.x = x,
-                                                .y = y,
-                                                .text = cells.data,
-                                                .paint = paint});
+    canvas_label(
+        screen->canvas,
+        (struct label){.x = x, .y = y, .text = cells.data, .paint = paint});
 }
 
-/* Adds an item to the latest line, or starts another. `x` is that line's end. */
+/* Adds an item to the latest line, or starts another. `x` is that line's end.
+ */
 static void flow(const struct screen *screen, int *x, enum paint paint,
                  const char *item, int gap)
 {
@@ -130,7 +146,8 @@ static void put_title(const struct screen *screen, const char *title,
 static int cell_at(const struct screen *screen, const struct chart *chart,
                    int64_t us)
 {
-    return NAMES_CELLS + (int)round(window_place(chart->window, us, screen->width));
+    return NAMES_CELLS +
+           (int)round(window_place(chart->window, us, screen->width));
 }
 
 static void put_rule(const struct screen *screen, int from, int to, int y)
@@ -226,7 +243,8 @@ static void put_column(struct screen *screen, int x, struct column column)
     int32_t half_mv =
         MAX(screen->figure->top_mv, -screen->figure->bottom_mv) / 2;
     bool both = column.top_mv && column.bottom_mv;
-    bool blurred = (column.blurred || both) && (column.top_mv || column.bottom_mv);
+    bool blurred =
+        (column.blurred || both) && (column.top_mv || column.bottom_mv);
 
     if (!column.top_mv && !column.bottom_mv)
         put_shape(screen, x, column.floating ? SHAPE_FLOAT : SHAPE_GROUND);
@@ -247,8 +265,8 @@ static void put_column(struct screen *screen, int x, struct column column)
 static void put_lane(struct screen *screen, const struct chart *chart,
                      const struct chart_lane *lane)
 {
-    const struct column *columns =
-        chart_columns(screen->ctx, &lane->volts, chart->window, screen->width, 1);
+    const struct column *columns = chart_columns(
+        screen->ctx, &lane->volts, chart->window, screen->width, 1);
     bool is_bar = lane->row == ROW_RAILS; /* so it needs the middle line only */
     int top = screen->canvas->height -= is_bar;
 
@@ -271,15 +289,14 @@ static void put_axis(const struct screen *screen, const struct chart *chart)
 
     put_rule(screen, NAMES_CELLS, NAMES_CELLS + screen->width, y);
     put(screen, 0, y + 1, NAMES_CELLS, PAINT_TEXT, "        ms");
-    for (int64_t us = ticks.first_us; us <= window.to_us;
-         us += ticks.step_us) {
+    for (int64_t us = ticks.first_us; us <= window.to_us; us += ticks.step_us) {
         const char *text = window_tick_text(screen->ctx, us);
         int x = cell_at(screen, chart, us);
         int size = cells_of(text);
 
         put(screen, x, y, 1, PAINT_TEXT, screen->alphabet->tick);
-        put(screen, MIN(x - size / 2, screen->canvas->width - size), y + 1, size,
-            PAINT_TEXT, text);
+        put(screen, MIN(x - size / 2, screen->canvas->width - size), y + 1,
+            size, PAINT_TEXT, text);
     }
     screen->canvas->height += AXIS_LINES;
 }
@@ -291,7 +308,9 @@ static void put_legend(const struct screen *screen)
 
     FOR_EACH (const struct key, key, screen->figure->keys) {
         flow(screen, &x, key->paint == PAINT_FLOAT ? PAINT_TEXT : key->paint,
-             text_format(screen->ctx, "%s %s", alphabet->keys[key->paint], key->text), 3);
+             text_format(screen->ctx, "%s %s", alphabet->keys[key->paint],
+                         key->text),
+             3);
     }
     if (screen->blurred)
         flow(screen, &x, PAINT_TEXT,
@@ -302,7 +321,8 @@ static void put_legend(const struct screen *screen)
 
 /* `lines` is the room. What does not fit in it is the rows' own repeats, and
  * then the list of crowded phases. */
-static void put_chart(struct screen *screen, const struct chart *chart, int lines)
+static void put_chart(struct screen *screen, const struct chart *chart,
+                      int lines)
 {
     struct canvas *canvas = screen->canvas;
     struct string_list crowded = put_phases(screen, chart);
@@ -319,7 +339,8 @@ static void put_chart(struct screen *screen, const struct chart *chart, int line
     }
     put_axis(screen, chart);
     for (size_t i = 0; i < crowded.count; i++) {
-        bool fits_line = x > 0 && x + cells_of(crowded.items[i]) < canvas->width;
+        bool fits_line =
+            x > 0 && x + cells_of(crowded.items[i]) < canvas->width;
 
         if (!fits_line && canvas->height >= lines)
             break;
@@ -334,7 +355,8 @@ struct canvas *figure_text(struct context *ctx, const struct figure *figure,
                            struct terminal terminal)
 {
     enum { LEGEND_AND_PROMPT = 3 };
-    int columns = MAX(NARROWEST_TERMINAL, MIN(terminal.columns, WIDEST_TERMINAL));
+    int columns =
+        MAX(NARROWEST_TERMINAL, MIN(terminal.columns, WIDEST_TERMINAL));
     struct screen screen = {.ctx = ctx,
                             .canvas = canvas_new(ctx, figure->title, columns),
                             .figure = figure,

@@ -11,8 +11,10 @@ enum { EM = 100, BOLD_PERCENT = 115, ASCII_END = 0x80 };
 
 int font_size(enum font font)
 {
-    static const int sizes[] = {
-        [FONT_SMALL] = 10, [FONT_BODY] = 12, [FONT_BOLD] = 12, [FONT_TITLE] = 18};
+    static const int sizes[] = {[FONT_SMALL] = 10,
+                                [FONT_BODY] = 12,
+                                [FONT_BOLD] = 12,
+                                [FONT_TITLE] = 18};
 
     return sizes[font];
 }

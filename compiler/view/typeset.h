@@ -1,5 +1,6 @@
 /* How much room text takes. gnuplot cannot be asked, and an SVG's font is its
- * reader's, so widths are those of DejaVu Sans, the widest of the usual ones. */
+ * reader's, so widths are those of DejaVu Sans, the widest of the usual ones.
+ */
 #ifndef LUTC_VIEW_TYPESET_H
 #define LUTC_VIEW_TYPESET_H
 

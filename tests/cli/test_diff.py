@@ -49,7 +49,8 @@ class Diff(Case):
         self.write("lut.c", "unsigned char lut[] = {0x%s};\n"
                    % table.replace(" ", ", 0x"))
         self.lutc("diff", "a.yaml", "lut.c", *CHIP, "--symbol-b", "lut")
-        self.lutc("diff", "a.yaml", "lut.c", *CHIP, "--set", "push=1s", status=1)
+        self.lutc("diff", "a.yaml", "lut.c", *CHIP, "--set", "push=1s",
+                  status=1)
 
     def test_each_row_in_words(self):
         words = self.diff(WAVE, WAVE, *CHIP, "--set-b", "push=200ms", status=1)
@@ -60,7 +61,8 @@ class Diff(Case):
             "  frames: 23 -> 18\n"
             "  phase push: 300 ms -> 200 ms (-100 ms)\n"
             "  white-to-white: same\n"
-            "  white-to-black: first differs at 360 ms (frame 18): high -> ground\n"
+            "  white-to-black: first differs at 360 ms (frame 18): "
+            "high -> ground\n"
             "    time at high: 380 ms -> 280 ms (-100 ms)\n"
             "    net impulse: +4.50 V*s -> +3.00 V*s\n",
             words,
@@ -70,14 +72,16 @@ class Diff(Case):
         rest = "  - {name: rest, time: 1 frame%s}\n"
         words = self.diff(WAVE, WAVE + rest % "", *CHIP, status=1)
         self.assertIn("phase rest: added, 20 ms", words)
-        words = self.diff(WAVE + rest % ", unchanged: low", WAVE, *CHIP, status=1)
+        leaning = WAVE + rest % ", unchanged: low"
+        words = self.diff(leaning, WAVE, *CHIP, status=1)
         self.assertIn("phase rest: removed, 20 ms", words)
         self.assertIn("loops: off balance by 0.30 V*s -> balanced", words)
 
     def test_rates_and_voltages_count_unless_ignored(self):
         for old, new, what, line in (
             ("50 Hz", "100 Hz", "frame-rate", "frame rate: 50 Hz -> 100 Hz"),
-            ("high: 15", "high: 14", "voltages", "high voltage: +15 V -> +14 V"),
+            ("high: 15", "high: 14", "voltages",
+             "high voltage: +15 V -> +14 V"),
         ):
             other = FLAT.replace(old, new)
             words = self.diff(FLAT, other, *CHIP, status=1)
@@ -131,6 +135,7 @@ class Diff(Case):
         self.assertIn("mode-1: same drive", words)
         self.assertIn("mode-2: only in B", words)
         self.lutc("diff", "quick", "b.pack", *panel, "--mode-b", "mode-2")
+        self.lutc("diff", ROOT / "panels/gdeh029a1.yaml", "a.pack", *panel)
         done = self.lutc("diff", "quick", "a.pack", *panel, status=2)
         self.assertIn("--mode-a and --mode-b", done.stderr)
 
@@ -149,7 +154,8 @@ class Diff(Case):
             (WAVE, *CHIP, "-o", "no/d.svg", "error"),
         ):
             self.assertIn(message, self.diff(WAVE, b, *options, status=2))
-        done = self.lutc("diff", "full", "quick", "-p", "gdem0122t61", status=2)
+        done = self.lutc("diff", "full", "quick", "-p", "gdem0122t61",
+                         status=2)
         self.assertIn("OTP", done.stderr)
 
     def test_the_picture(self):

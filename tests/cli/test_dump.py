@@ -11,11 +11,12 @@ class Dump(Case):
     def test_every_byte_that_is_built_is_listed(self):
         text = self.lutc("dump", "quick", *PANEL, "-t", "25").stdout
         table = text.split("\n\n")[0]
+        sections = re.findall(r"^(0x..) .*\n((?: .*\n?)+)", table, re.M)
         listed = {
             command: " ".join(
                 line[8:43].strip() for line in lines.splitlines()
             ).split()
-            for command, lines in re.findall(r"^(0x..) .*\n((?: .*\n?)+)", table, re.M)
+            for command, lines in sections
         }
         built = self.lutc_json("build", "quick", *PANEL, "--modes", "quick")
         registers = built["modes"][0]["bands"][-1]["registers"]
@@ -36,6 +37,8 @@ class Dump(Case):
             "read 2\ncmd 24" + " ff" * 100 + "\n"
         ))
         text = self.lutc("dump", "t.trace", "-c", "ssd1683").stdout
+        done = self.lutc("plot", "t.trace", "-c", "ssd1683", status=1)
+        self.assertIn("holds no waveform table", done.stderr)
         self.assertRegex(
             " ".join(text.split()),
             r"reset pin delay 10 ms mark go 0x12 software-reset wait for BUSY "

@@ -1,5 +1,6 @@
 """`lutc plot`: formats, options, users' text, gnuplot's faults and --watch."""
 
+import contextlib
 import os
 import select
 import subprocess
@@ -143,8 +144,8 @@ class Pictures(Plots):
         """`scripts/images` draws it again."""
         self.call(ROOT / "scripts/images", LUTC, self.folder)
         for drawn in self.folder.glob("*.svg"):
-            kept = ROOT / "docs/images" / drawn.name
-            self.assertEqual(texts(kept.read_bytes()), texts(drawn.read_bytes()))
+            kept = (ROOT / "docs/images" / drawn.name).read_bytes()
+            self.assertEqual(texts(kept), texts(drawn.read_bytes()))
         self.assertTrue((self.folder / "quick.svg").exists())
 
 
@@ -159,11 +160,27 @@ class Terminal(Plots):
     def test_letters_where_the_locale_has_no_blocks(self):
         lines = self.lines("w.yaml", "C")
         "".join(lines).encode("ascii")
-        lane = [line.startswith("white-to-black") for line in lines].index(True)
+        lane = [line[:14] for line in lines].index("white-to-black")
         self.assertRegex(lines[lane - 1], r"^ {21}H{6} {5}H{47}$")
         self.assertRegex(lines[lane + 1], r"^ +\+4.50 V\*s  L{5} {6}L{5}$")
         self.assertRegex("\n".join(lines), r"\|shake 160 ms +\|push 300 ms")
         self.assertRegex("\n".join(lines), r"\[-+x2-+\]")
+
+    def test_color_on_a_terminal_unless_refused(self):
+        for refusal, colored in ("", True), ("1", False):
+            screen, tty = os.openpty()
+            env = {**os.environ, "NO_COLOR": refusal, "TERM": "xterm"}
+            plot = subprocess.Popen([LUTC, "plot", "w.yaml", *CHIP], env=env,
+                                    cwd=self.folder, stdout=tty)
+            os.close(tty)
+            shown = b""
+            with contextlib.suppress(OSError):  # how a closed pty ends
+                while more := os.read(screen, 4096):
+                    shown += more
+            os.close(screen)
+            self.assertEqual(plot.wait(), 0)
+            self.assertIn(b"white-to-black", shown)
+            self.assertEqual(b"\033[38;5;" in shown, colored)
 
     def test_blocks_and_wide_characters(self):
         self.write("j.yaml", WAVE.replace("shake", "振動"))
@@ -210,8 +227,9 @@ class Watching(Plots):
     def round(self):
         said = b""
         while not said.endswith(b"watching for changes\n"):
-            ready, _, _ = select.select([self.process.stderr], [], [], 60)
-            more = os.read(self.process.stderr.fileno(), 4096) if ready else b""
+            pipe = self.process.stderr.fileno()
+            ready, _, _ = select.select([pipe], [], [], 60)
+            more = os.read(pipe, 4096) if ready else b""
             self.assertTrue(more, said)
             said += more
         return said.decode()
@@ -227,7 +245,8 @@ class Watching(Plots):
         self.write("m.lua", (
             "return {phases = {{time = require('times'), black = 'high'}}}"
         ))
-        self.assertIn("wrote m.svg", self.watch("plot", "m.lua", *CHIP, "-o", "m.svg"))
+        said = self.watch("plot", "m.lua", *CHIP, "-o", "m.svg")
+        self.assertIn("wrote m.svg", said)
         self.assertIn("times.lua:1", self.save("times.lua", "return )"))
         self.assertIn("m: 100 ms", self.read("m.svg"))
         self.save("times.lua", "return '200 ms'")

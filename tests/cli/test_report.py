@@ -51,7 +51,7 @@ class Report(Case):
             r"quick 18 to 50 C fast 480 ms [\d.]+ m?s balanced 2 of 12 groups",
         )
         self.assertRegex(page.text, r"full 0 to 50 C full .*? in OTP")
-        for part in "×2", "0x32 write-lut", "0x01 driver-output-control af 00 00":
+        for part in "×2", "0x32 write-lut", "driver-output-control af 00 00":
             self.assertIn(part, page.text)
 
     def test_findings_stand_by_their_lines_and_text_stays_text(self):
@@ -61,8 +61,8 @@ class Report(Case):
                          "-o", "r.html", status=1)
         self.assertIn("[dc-balance]", done.stderr)
         page = Page(self.read("r.html"))
-        self.assertRegex(page.text, r"7 white-to-white: low # the fault error: "
-                                    r"white-to-white nets -4.50 V\*s")
+        self.assertRegex(page.text, r"7 white-to-white: low # the fault "
+                                    r"error: white-to-white nets -4.50 V\*s")
         self.assertFalse({"script", "img"} & set(page.tags))
         self.assertGreaterEqual(page.text.count(MARKUP), 3)
 

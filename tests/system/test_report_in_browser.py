@@ -34,7 +34,8 @@ function faultsOf(svg) {
     text => [text.textContent, text.getBoundingClientRect()]);
   return texts.flatMap(([text, box], i) => [
     ...(box.left < frame.left || box.right > frame.right ||
-        box.top < frame.top || box.bottom > frame.bottom ? [`cut: ${text}`] : []),
+        box.top < frame.top || box.bottom > frame.bottom
+        ? [`cut: ${text}`] : []),
     ...texts.slice(0, i).filter(([, other]) => overlap(box, other))
             .map(([other]) => `overlap: ${text}, ${other}`)]);
 }
@@ -52,15 +53,16 @@ function measure(page) {
   };
 }
 onload = () => document.body.textContent = JSON.stringify(
-  [...document.querySelectorAll("iframe")].map(f => measure(f.contentDocument)));
+  [...document.querySelectorAll("iframe")].map(
+    frame => measure(frame.contentDocument)));
 """
 
 
 class Browser(Case):
     def measure(self, report):
         frames = "".join(
-            f'<iframe sandbox="allow-same-origin" width="{width}" height="800" '
-            f'srcdoc="{html.escape(report)}"></iframe>'
+            f'<iframe sandbox="allow-same-origin" width="{width}" '
+            f'height="800" srcdoc="{html.escape(report)}"></iframe>'
             for width in WIDTHS
         )
         self.write("wrapper.html", (
@@ -71,8 +73,8 @@ class Browser(Case):
         done = self.call(
             "chromium", "--headless", "--disable-gpu", "--disable-quic",
             "--no-first-run", "--disable-background-networking",
-            "--disable-component-update", "--disable-sync", "--hide-scrollbars",
-            f"--user-data-dir={self.folder / 'profile'}",
+            "--disable-component-update", "--disable-sync",
+            "--hide-scrollbars", f"--user-data-dir={self.folder / 'profile'}",
             *(["--no-sandbox"] if as_root else []),
             "--dump-dom", (self.folder / "wrapper.html").as_uri(),
         )
@@ -83,7 +85,8 @@ class Browser(Case):
         need("chromium", "gnuplot")
         self.write("long.yaml", SOURCE)
         report = self.lutc(
-            "report", "quick", "gray4", "long.yaml", "-p", "gdem0122t61", status=1
+            "report", "quick", "gray4", "long.yaml", "-p", "gdem0122t61",
+            status=1,
         ).stdout
         plots = len(re.findall("<summary>(Source|All)", report))
         self.assertGreaterEqual(plots, 5)

@@ -22,7 +22,8 @@ static struct program *program_for(struct context *ctx, const char *controller)
     return program;
 }
 
-static struct figure *figure_of(struct context *ctx, const struct program *program,
+static struct figure *figure_of(struct context *ctx,
+                                const struct program *program,
                                 struct figure_options options)
 {
     struct subjects subjects = {0};
@@ -46,7 +47,8 @@ static struct program *compiled(struct context *ctx, const char *controller,
 }
 
 static struct canvas *picture_of(struct context *ctx, const char *controller,
-                                 const char *source, struct figure_options options)
+                                 const char *source,
+                                 struct figure_options options)
 {
     return figure_picture(
         ctx, figure_of(ctx, compiled(ctx, controller, source), options), 0);
@@ -84,14 +86,16 @@ static void assert_legible(const struct canvas *canvas)
         if (box.left < 0 || box.top < 0 || box.right > canvas->width ||
             box.bottom > canvas->height)
             fail_msg("%s: `%s` is cut off", canvas->title, label->text);
-        for (const struct label *other = canvas->labels.items; other < label; other++)
+        for (const struct label *other = canvas->labels.items; other < label;
+             other++)
             if (overlap(box, box_of(other)))
                 fail_msg("%s at %d: `%s` overlaps `%s`", canvas->title,
                          canvas->width, label->text, other->text);
         for (enum paint paint = PAINT_FLOAT; paint < PAINT_COUNT; paint++)
             FOR_EACH (const struct box, shape, canvas->boxes[paint])
                 if (overlap(box, *shape))
-                    fail_msg("%s: `%s` lies on a shape", canvas->title, label->text);
+                    fail_msg("%s: `%s` lies on a shape", canvas->title,
+                             label->text);
     }
 }
 
@@ -140,8 +144,9 @@ static void a_burst_is_one_pale_block_until_zoomed(void **state)
         "[high 1 frame, low 1 frame]}]}]}";
     const struct canvas *whole =
         picture_of(*state, "ssd1680", source, (struct figure_options){0});
-    const struct canvas *zoomed = picture_of(
-        *state, "ssd1680", source, (struct figure_options){.to = {UNIT_FRAMES, 32}});
+    const struct canvas *zoomed =
+        picture_of(*state, "ssd1680", source,
+                   (struct figure_options){.to = {UNIT_FRAMES, 32}});
 
     assert_int_equal(whole->boxes[PAINT_BLURRED_LOW].count, 1);
     assert_int_equal(count_labels(whole, "\u00d7250"), 1);
@@ -152,17 +157,18 @@ static void a_burst_is_one_pale_block_until_zoomed(void **state)
 
 static void a_repeat_is_bracketed_once_or_on_its_own_row(void **state)
 {
-    const struct canvas *shared = picture_of(
-        *state, "ssd1608",
-        "phases: [{repeat: 3, phases: [{time: 2 frames, all: high}, "
-        "{time: 2 frames, all: low}]}]",
-        (struct figure_options){0});
+    const struct canvas *shared =
+        picture_of(*state, "ssd1608",
+                   "phases: [{repeat: 3, phases: [{time: 2 frames, all: high}, "
+                   "{time: 2 frames, all: low}]}]",
+                   (struct figure_options){0});
     const struct figure *apart = figure_of(
         *state,
-        compiled(*state, "uc8176",
-                 "rows:\n"
-                 "  black: [{repeat: 3, steps: [high 4 frames, low 4 frames]}]\n"
-                 "  white: [{repeat: 4, steps: [high 3 frames, low 3 frames]}]"),
+        compiled(
+            *state, "uc8176",
+            "rows:\n"
+            "  black: [{repeat: 3, steps: [high 4 frames, low 4 frames]}]\n"
+            "  white: [{repeat: 4, steps: [high 3 frames, low 3 frames]}]"),
         (struct figure_options){0});
     const struct chart *chart = apart->charts.items[0];
 
@@ -177,7 +183,8 @@ static void crowded_phases_keep_their_names_apart(void **state)
     struct context *ctx = *state;
     struct buffer source = buffer_new(ctx);
 
-    buffer_printf(&source, "name: n%0200d\ndescription: %0900d\nphases:\n", 0, 0);
+    buffer_printf(&source, "name: n%0200d\ndescription: %0900d\nphases:\n", 0,
+                  0);
     buffer_puts(&source, "- {name: first, time: 1 frame, black: low}\n"
                          "- {name: second, time: 1 frame, black: high}\n"
                          "- {name: long, time: 250 frames, black: low}\n");
@@ -208,16 +215,19 @@ static struct program *reference_program(struct context *ctx, const char *line)
     json_object_foreach(json_object_get(entry, "registers"), command, hex)
     {
         struct string_list bytes = text_split(ctx, json_string_value(hex), ' ');
-        struct reg *reg = registers_put(ctx, &registers, (uint8_t)strtol(command, NULL, 16),
-                                        NULL, bytes.count, NOWHERE);
+        struct reg *reg =
+            registers_put(ctx, &registers, (uint8_t)strtol(command, NULL, 16),
+                          NULL, bytes.count, NOWHERE);
 
         for (size_t i = 0; i < bytes.count; i++)
             reg->bytes[i] = (uint8_t)strtol(bytes.items[i], NULL, 16);
     }
-    mode->name = text_format(ctx, "%s", json_string_value(json_object_get(entry, "id")));
+    mode->name =
+        text_format(ctx, "%s", json_string_value(json_object_get(entry, "id")));
     LIST_ADD(ctx, &mode->bands)->table = table_decode(
         ctx, &program->target,
-        three_color && chip->three_color_layout ? chip->three_color_layout : chip->layout,
+        three_color && chip->three_color_layout ? chip->three_color_layout
+                                                : chip->layout,
         &registers, three_color ? MEANING_BWR : MEANING_TRANSITIONS);
     json_decref(entry);
     assert_non_null(mode->bands.items->table);
@@ -228,9 +238,11 @@ static void check_reference_table(struct context *ctx, const char *line,
                                   struct buffer *script)
 {
     const struct program *program = reference_program(ctx, line);
-    const struct figure *figure = figure_of(ctx, program, (struct figure_options){0});
+    const struct figure *figure =
+        figure_of(ctx, program, (struct figure_options){0});
     const struct canvas *picture = figure_picture(ctx, figure, 0);
-    const struct canvas *text = figure_text(ctx, figure, (struct terminal){80, 24, true});
+    const struct canvas *text =
+        figure_text(ctx, figure, (struct terminal){80, 24, true});
 
     assert_legible(picture);
     assert_legible(figure_picture(ctx, figure, NARROWEST_PICTURE));
@@ -241,7 +253,8 @@ static void check_reference_table(struct context *ctx, const char *line,
 
 static void every_reference_table_plots_legibly(void **state)
 {
-    static const char *const gnuplot[] = {"gnuplot", "--default-settings", NULL};
+    static const char *const gnuplot[] = {"gnuplot", "--default-settings",
+                                          NULL};
     struct context *ctx = *state;
     struct string_list lines =
         text_split(ctx, reference_file(ctx, "luts.jsonl")->data, '\n');
@@ -264,7 +277,8 @@ static void every_reference_table_plots_legibly(void **state)
         skip();
     assert_string_equal(messages.data, "");
     for (size_t at = 0; at < images.size; at++)
-        tables -= images.data[at] == '<' && text_starts_with(images.data + at, "</svg>");
+        tables -= images.data[at] == '<' &&
+                  text_starts_with(images.data + at, "</svg>");
     assert_int_equal(tables, 0);
 }
 

@@ -50,8 +50,8 @@ static bool is_replaced(const struct arguments *arguments,
 }
 
 /* The call as if it were about one side: common options, then its own. */
-static struct arguments side_arguments(struct context *ctx,
-                                       const struct arguments *arguments, int side)
+static struct arguments
+side_arguments(struct context *ctx, const struct arguments *arguments, int side)
 {
     struct arguments own = {.command = arguments->command};
 
@@ -67,7 +67,8 @@ static struct arguments side_arguments(struct context *ctx,
 }
 
 /* A common --set needs a param on one side only. */
-static bool sets_are_used(struct context *ctx, const struct arguments *arguments,
+static bool sets_are_used(struct context *ctx,
+                          const struct arguments *arguments,
                           struct selection sides[SIDES])
 {
     struct assignments *a = sides[0].assignments;
@@ -75,7 +76,8 @@ static bool sets_are_used(struct context *ctx, const struct arguments *arguments
     size_t common = arguments_values(ctx, arguments, &set_option).count;
 
     for (size_t i = 0; i < common; i++)
-        a->items[i].used = b->items[i].used = a->items[i].used || b->items[i].used;
+        a->items[i].used = b->items[i].used =
+            a->items[i].used || b->items[i].used;
     return assignments_all_used(ctx, a) && assignments_all_used(ctx, b);
 }
 
@@ -100,7 +102,8 @@ static bool read_ignored(struct context *ctx, const struct arguments *arguments,
 {
     static const char *const names[] = {"frame-rate", "voltages"};
     bool *const flags[] = {&options->ignore_rate, &options->ignore_voltages};
-    struct string_list values = arguments_values(ctx, arguments, &ignore_option);
+    struct string_list values =
+        arguments_values(ctx, arguments, &ignore_option);
 
     FOR_EACH (const char *, value, values) {
         int found = name_find(*value, names, COUNT_OF(names));
@@ -115,9 +118,11 @@ static bool read_ignored(struct context *ctx, const struct arguments *arguments,
 
 /* The pairs that differ, or all of them if none does. */
 static bool draw(struct context *ctx, const struct drawing *drawing,
-                 const struct comparison *result, const char *const names[SIDES])
+                 const struct comparison *result,
+                 const char *const names[SIDES])
 {
-    struct pairs pairs = result->differing.count ? result->differing : result->pairs;
+    struct pairs pairs =
+        result->differing.count ? result->differing : result->pairs;
 
     if (pairs.count == 0)
         return diag_error(ctx, NOWHERE, "there are no two tables to draw");
@@ -127,22 +132,27 @@ static bool draw(struct context *ctx, const struct drawing *drawing,
 }
 
 /* "quick (push=200ms, 18 to 50 C) on gdem0122t61 (ssd1681)" */
-static const char *describe_side(struct context *ctx, const struct selection *side)
+static const char *describe_side(struct context *ctx,
+                                 const struct selection *side)
 {
     const struct subject *first = side->subjects.items;
     const struct mode_band *band = first->band;
     struct string_list choices = {0};
 
-    if (first->program->modes.count > 1 && subjects_are_one_mode(side->subjects))
+    if (first->program->modes.count > 1 &&
+        subjects_are_one_mode(side->subjects))
         *LIST_ADD(ctx, &choices) = first->mode->name;
     FOR_EACH (const struct assignment, set, *side->assignments)
-        *LIST_ADD(ctx, &choices) = text_format(ctx, "%s=%s", set->param, set->value);
+        *LIST_ADD(ctx, &choices) =
+            text_format(ctx, "%s=%s", set->param, set->value);
     if (first->mode->bands.count > 1 && side->subjects.count == 1)
-        *LIST_ADD(ctx, &choices) = describe_range(ctx, band->from_c, band->to_c);
+        *LIST_ADD(ctx, &choices) =
+            describe_range(ctx, band->from_c, band->to_c);
     const char *chosen = text_join(ctx, choices.items, choices.count, ", ");
-    return text_one_line(ctx, text_format(ctx, "%s%s on %s", side->name,
-                                          *chosen ? text_format(ctx, " (%s)", chosen) : "",
-                                          describe_target(ctx, &first->program->target)));
+    return text_one_line(
+        ctx, text_format(ctx, "%s%s on %s", side->name,
+                         *chosen ? text_format(ctx, " (%s)", chosen) : "",
+                         describe_target(ctx, &first->program->target)));
 }
 
 /* As for diff(1), every kind of trouble is STATUS_USAGE. */
@@ -167,8 +177,8 @@ static enum status run(struct context *ctx, const struct arguments *arguments)
     const char *const names[] = {describe_side(ctx, &sides[0]),
                                  describe_side(ctx, &sides[1])};
     buffer_printf(&words, "A: %s\nB: %s\n", names[0], names[1]);
-    if (!compare_subjects(&words, sides[0].subjects, sides[1].subjects, &options,
-                          &result) ||
+    if (!compare_subjects(&words, sides[0].subjects, sides[1].subjects,
+                          &options, &result) ||
         (draws && !draw(ctx, &drawing, &result, names)))
         return STATUS_USAGE;
     if (draws && !drawing.path)
@@ -178,24 +188,35 @@ static enum status run(struct context *ctx, const struct arguments *arguments)
     return result.same ? STATUS_OK : STATUS_FAILED;
 }
 
-#define BOTH_SIDES(index) &side_options[index].one[0], &side_options[index].one[1]
+#define BOTH_SIDES(index)                                                      \
+    &side_options[index].one[0], &side_options[index].one[1]
 
-static const struct option *const options[] = {
-    SELECTION_OPTIONS, &ignore_option, DRAWING_OPTIONS, BOTH_SIDES(0),
-    BOTH_SIDES(1),     BOTH_SIDES(2),  BOTH_SIDES(3),   BOTH_SIDES(4),
-    BOTH_SIDES(5),     BOTH_SIDES(6),  NULL};
+static const struct option *const options[] = {SELECTION_OPTIONS,
+                                               &ignore_option,
+                                               DRAWING_OPTIONS,
+                                               BOTH_SIDES(0),
+                                               BOTH_SIDES(1),
+                                               BOTH_SIDES(2),
+                                               BOTH_SIDES(3),
+                                               BOTH_SIDES(4),
+                                               BOTH_SIDES(5),
+                                               BOTH_SIDES(6),
+                                               NULL};
 
 const struct cli_command diff_command = {
     .name = "diff",
     .summary = "say what changes between two waveforms, and draw it",
     .usage = "A B (-p PANEL | -c CONTROLLER) [-o PICTURE] [OPTIONS]",
-    .details =
-        "Compares what the bytes decode to: each row's level in every frame, the "
-        "length, the frame rate and the voltages. A and B are anything that `lutc "
-        "plot` takes. An option that ends in -a or -b is for that side alone. With "
-        "-o it also draws the two over each other.\n"
-        "The exit status is 0 if the drive is the same, however it is written, 1 "
-        "if it is not, and 2 on trouble.",
+    .details = "Compares what the bytes decode to: each row's level in every "
+               "frame, the "
+               "length, the frame rate and the voltages. A and B are anything "
+               "that `lutc "
+               "plot` takes. An option that ends in -a or -b is for that side "
+               "alone. With "
+               "-o it also draws the two over each other.\n"
+               "The exit status is 0 if the drive is the same, however it is "
+               "written, 1 "
+               "if it is not, and 2 on trouble.",
     .examples =
         "lutc diff old.yaml new.yaml -p gdem0122t61 -o change.svg\n"
         "lutc diff quick quick -p gdem0122t61 --set-b push=200ms\n"

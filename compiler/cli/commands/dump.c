@@ -1,7 +1,8 @@
 #include "cli/selection.h"
 #include "view/listing.h"
 
-static void add_part(struct buffer *out, const char *title, struct listing listing)
+static void add_part(struct buffer *out, const char *title,
+                     struct listing listing)
 {
     if (listing.count == 0)
         return;
@@ -27,8 +28,12 @@ static void add_subject(struct buffer *out, const struct subject *subject)
     /* Without a panel, the sequence is the table once more. */
     if (target->panel)
         add_part(out,
-                 text_format(ctx, "%s: sequence%s", name,
-                             band->table ? "" : text_format(ctx, ", with a waveform of %s from OTP", time)),
+                 text_format(
+                     ctx, "%s: sequence%s", name,
+                     band->table
+                         ? ""
+                         : text_format(ctx, ", with a waveform of %s from OTP",
+                                       time)),
                  listing_of_steps(ctx, target, &band->sequence, "commands"));
 }
 
@@ -41,15 +46,18 @@ static void add_input(struct buffer *out, const struct selection *selection)
         add_subject(out, subject);
     if (!program)
         return;
-    add_part(out, "going to sleep",
-             listing_of_steps(out->ctx, &program->target, &program->sleep, "sleep"));
-    add_part(out, text_format(out->ctx, "%s: commands", selection->name),
-             listing_of_steps(out->ctx, &program->target, &input->trace, "start"));
+    add_part(
+        out, "going to sleep",
+        listing_of_steps(out->ctx, &program->target, &program->sleep, "sleep"));
+    add_part(
+        out, text_format(out->ctx, "%s: commands", selection->name),
+        listing_of_steps(out->ctx, &program->target, &input->trace, "start"));
 }
 
 static enum status run(struct context *ctx, const struct arguments *arguments)
 {
-    const char *name = arguments->files.count ? arguments->files.items[0] : NULL;
+    const char *name =
+        arguments->files.count ? arguments->files.items[0] : NULL;
     struct buffer text = buffer_new(ctx);
     struct selection selection;
     enum status status = selection_read(ctx, arguments, name, true, &selection);
@@ -66,8 +74,8 @@ static enum status run(struct context *ctx, const struct arguments *arguments)
                : STATUS_FAILED;
 }
 
-static const struct option *const options[] = {SELECTION_OPTIONS, &output_option,
-                                               NULL};
+static const struct option *const options[] = {SELECTION_OPTIONS,
+                                               &output_option, NULL};
 
 const struct cli_command dump_command = {
     .name = "dump",

@@ -22,7 +22,8 @@ static struct subjects with_tables(struct context *ctx, struct subjects all)
 static enum status plot(struct context *ctx, const struct arguments *arguments,
                         struct watch *watch)
 {
-    const char *name = arguments->files.count ? arguments->files.items[0] : NULL;
+    const char *name =
+        arguments->files.count ? arguments->files.items[0] : NULL;
     bool all_bands = arguments_have(arguments, &all_bands_option);
     struct selection selection;
     struct drawing drawing;
@@ -58,14 +59,16 @@ const struct cli_command plot_command = {
     .summary = "draw a waveform, as a picture or in the terminal",
     .usage = "[FILE] (-p PANEL | -c CONTROLLER) [-o OUT] [OPTIONS]",
     .details =
-        "Draws what the compiled bytes decode to: a lane for each row, in volts "
+        "Draws what the compiled bytes decode to: a lane for each row, in "
+        "volts "
         "against milliseconds. FILE is a source, a shipped waveform, driver "
         "code, a trace or a pack; without it, the panel's own modes are drawn. "
         "Of a mode with bands you see the one at 25 C. It needs gnuplot.",
-    .examples = "lutc plot quick -p gdem0122t61\n"
-                "lutc plot quick -p gdem0122t61 --all-bands -o quick.svg\n"
-                "lutc plot -p gdeh029a1 --mode full --zoom 0..400ms -o full.png\n"
-                "lutc plot mine.yaml -p gdem0122t61 --watch",
+    .examples =
+        "lutc plot quick -p gdem0122t61\n"
+        "lutc plot quick -p gdem0122t61 --all-bands -o quick.svg\n"
+        "lutc plot -p gdeh029a1 --mode full --zoom 0..400ms -o full.png\n"
+        "lutc plot mine.yaml -p gdem0122t61 --watch",
     .options = options,
     .max_files = 1,
     .run = run};

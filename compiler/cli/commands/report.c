@@ -3,7 +3,8 @@
 #include "cli/output.h"
 #include "cli/watch.h"
 
-static enum status report(struct context *ctx, const struct arguments *arguments,
+static enum status report(struct context *ctx,
+                          const struct arguments *arguments,
                           struct watch *watch)
 {
     struct check_options checks;
@@ -32,8 +33,9 @@ static enum status run(struct context *ctx, const struct arguments *arguments)
 }
 
 static const struct option *const options[] = {
-    &panel_option, &controller_option, &output_option, &set_option,
-    &modes_option, &allow_option, &max_time_option, &watch_option,      NULL};
+    &panel_option,    &controller_option, &output_option,
+    &set_option,      &modes_option,      &allow_option,
+    &max_time_option, &watch_option,      NULL};
 
 const struct cli_command report_command = {
     .name = "report",
@@ -41,8 +43,10 @@ const struct cli_command report_command = {
     .usage = "[WAVEFORM...] -p PANEL [-o report.html] [OPTIONS]",
     .details =
         "The page holds what `lutc build` would compile: a table of modes, the "
-        "findings beside their source lines, the plots, the annotated bytes and "
-        "the sequences. It needs no other file and no JavaScript. It is written "
+        "findings beside their source lines, the plots, the annotated bytes "
+        "and "
+        "the sequences. It needs no other file and no JavaScript. It is "
+        "written "
         "even when a rule finds an error; the exit status is then 1.",
     .examples = "lutc report quick -p gdem0122t61 -o report.html",
     .options = options,
