@@ -1,6 +1,7 @@
 #include "cli/selection.h"
 
 #include "base/os.h"
+#include "check/check.h"
 
 const struct option selected_mode_option = {
     "mode", 'm', "NAME", "one mode, of an input that has several", false};
@@ -126,6 +127,11 @@ enum status selection_read(struct context *ctx,
     if (!selection->input ||
         !choose(ctx, selection, mode, has_celsius ? &celsius : NULL, all_bands))
         return STATUS_FAILED;
+    /* A short table is read as if zeros followed, which must not go unsaid. */
+    FOR_EACH (const struct subject, subject, selection->subjects)
+        if (subject->band->table && !subject->mode->waveform)
+            check_table_length(ctx, &subject->program->target,
+                               subject->band->table);
     return STATUS_OK;
 }
 

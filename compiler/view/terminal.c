@@ -319,6 +319,24 @@ static void put_legend(const struct screen *screen)
              3);
 }
 
+static void put_crowded(const struct screen *screen, struct string_list crowded,
+                        int lines)
+{
+    const struct canvas *canvas = screen->canvas;
+    int x = 0;
+
+    for (size_t i = 0; i < crowded.count; i++) {
+        const char *item = text_format(
+            screen->ctx, "%s%s%s", i ? "" : "narrow phases: ", crowded.items[i],
+            i + 1 < crowded.count ? "," : "");
+
+        if (canvas->height >= lines &&
+            (x == 0 || x + cells_of(item) > canvas->width))
+            return;
+        flow(screen, &x, PAINT_TEXT, item, 1);
+    }
+}
+
 /* `lines` is the room. What does not fit in it is the rows' own repeats, and
  * then the list of crowded phases. */
 static void put_chart(struct screen *screen, const struct chart *chart,
@@ -326,7 +344,6 @@ static void put_chart(struct screen *screen, const struct chart *chart,
 {
     struct canvas *canvas = screen->canvas;
     struct string_list crowded = put_phases(screen, chart);
-    int x = 0;
 
     put_repeats(screen, chart, &chart->repeats);
     int needed = canvas->height + AXIS_LINES;
@@ -338,17 +355,7 @@ static void put_chart(struct screen *screen, const struct chart *chart,
         put_lane(screen, chart, lane);
     }
     put_axis(screen, chart);
-    for (size_t i = 0; i < crowded.count; i++) {
-        bool fits_line =
-            x > 0 && x + cells_of(crowded.items[i]) < canvas->width;
-
-        if (!fits_line && canvas->height >= lines)
-            break;
-        flow(screen, &x, PAINT_TEXT,
-             text_format(screen->ctx, "%s%s", screen->alphabet->phase,
-                         crowded.items[i]),
-             1);
-    }
+    put_crowded(screen, crowded, lines);
 }
 
 struct canvas *figure_text(struct context *ctx, const struct figure *figure,

@@ -31,6 +31,12 @@ class Dump(Case):
         self.assertIn("from OTP", text)
         self.assertNotIn("write-lut", text)
 
+    def test_a_short_table_is_not_padded_in_silence(self):
+        table = "10 " * 20 + "11 " * 9
+        done = self.lutc("dump", "-", "-c", "ssd1608", input=table)
+        self.assertIn("write-lut, 29 bytes", done.stdout)
+        self.assertIn("[table-length]", done.stderr)
+
     def test_a_trace(self):
         self.write("t.trace", (
             "reset\ndelay 10\nmark go\ncmd 12\nbusy\ncmd 91 03\ncmd 7d 01\n"

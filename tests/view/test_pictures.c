@@ -1,26 +1,16 @@
 /* Where things land on the canvas, for sources and for every real table. */
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
-#include "base/json.h"
 #include "base/os.h"
 #include "support/support.h"
+#include "support/tables.h"
 #include "view/figure.h"
 #include "view/gnuplot.h"
 #include "view/typeset.h"
 
 /* To half a pixel. */
 #define assert_near(a, b) assert_true(fabs((a) - (b)) <= 0.5)
-
-static struct program *program_for(struct context *ctx, const char *controller)
-{
-    struct program *program = NEW(ctx, struct program);
-
-    program->target =
-        target_of_controller(controller_load(ctx, controller, NOWHERE));
-    return program;
-}
 
 static struct figure *figure_of(struct context *ctx,
                                 const struct program *program,
@@ -37,7 +27,9 @@ static struct figure *figure_of(struct context *ctx,
 static struct program *compiled(struct context *ctx, const char *controller,
                                 const char *source)
 {
-    struct program *program = program_for(ctx, controller);
+    struct program *program = NEW(ctx, struct program);
+
+    program->target = target_named(ctx, controller);
     const struct waveform *waveform = source_read(
         ctx, text_file(ctx, "w.yaml", source), &program->target, NULL);
 
@@ -200,44 +192,16 @@ static void crowded_phases_keep_their_names_apart(void **state)
     assert_int_equal(count_labels(canvas, "second"), 1);
 }
 
-static struct program *reference_program(struct context *ctx, const char *line)
-{
-    json_t *entry = json_loads(line, 0, NULL);
-    struct program *program = program_for(
-        ctx, json_string_value(json_object_get(entry, "controller")));
-    const struct controller *chip = program->target.controller;
-    bool three_color = json_is_true(json_object_get(entry, "three_color"));
-    struct mode *mode = LIST_ADD(ctx, &program->modes);
-    struct register_set registers = {0};
-    const char *command;
-    json_t *hex;
-
-    json_object_foreach(json_object_get(entry, "registers"), command, hex)
-    {
-        struct string_list bytes = text_split(ctx, json_string_value(hex), ' ');
-        struct reg *reg =
-            registers_put(ctx, &registers, (uint8_t)strtol(command, NULL, 16),
-                          NULL, bytes.count, NOWHERE);
-
-        for (size_t i = 0; i < bytes.count; i++)
-            reg->bytes[i] = (uint8_t)strtol(bytes.items[i], NULL, 16);
-    }
-    mode->name =
-        text_format(ctx, "%s", json_string_value(json_object_get(entry, "id")));
-    LIST_ADD(ctx, &mode->bands)->table = table_decode(
-        ctx, &program->target,
-        three_color && chip->three_color_layout ? chip->three_color_layout
-                                                : chip->layout,
-        &registers, three_color ? MEANING_BWR : MEANING_TRANSITIONS);
-    json_decref(entry);
-    assert_non_null(mode->bands.items->table);
-    return program;
-}
-
-static void check_reference_table(struct context *ctx, const char *line,
+static void check_reference_table(struct context *ctx,
+                                  const struct reference *reference,
                                   struct buffer *script)
 {
-    const struct program *program = reference_program(ctx, line);
+    struct program *program = NEW(ctx, struct program);
+    struct mode *mode = LIST_ADD(ctx, &program->modes);
+
+    program->target = reference->target;
+    mode->name = reference->id;
+    LIST_ADD(ctx, &mode->bands)->table = reference->table;
     const struct figure *figure =
         figure_of(ctx, program, (struct figure_options){0});
     const struct canvas *picture = figure_picture(ctx, figure, 0);
@@ -256,21 +220,21 @@ static void every_reference_table_plots_legibly(void **state)
     static const char *const gnuplot[] = {"gnuplot", "--default-settings",
                                           NULL};
     struct context *ctx = *state;
-    struct string_list lines =
-        text_split(ctx, reference_file(ctx, "luts.jsonl")->data, '\n');
+    const struct file *file = reference_file(ctx, "luts.jsonl");
     struct buffer script = buffer_new(ctx);
     struct buffer images = buffer_new(ctx);
     struct buffer messages = buffer_new(ctx);
     size_t tables = 0;
 
-    FOR_EACH (const char *, line, lines)
-        if (**line) {
-            struct context *scratch = context_nest(ctx);
+    for (size_t at = 0; at < file->size; tables++) {
+        struct context *scratch = context_nest(ctx);
+        struct reference reference;
 
-            check_reference_table(scratch, *line, &script);
-            context_free(scratch);
-            tables++;
-        }
+        assert_true(reference_next(scratch, file, &at, &reference));
+        check_reference_table(scratch, &reference, &script);
+        json_decref(reference.line);
+        context_free(scratch);
+    }
     assert_true(tables > 200);
     int status = os_run(gnuplot, &script, &images, &messages);
     if (status == OS_PROGRAM_MISSING)
