@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "check/judge.h"
+#include "model/loop.h"
 #include "model/signal.h"
 
 enum {
@@ -10,31 +11,9 @@ enum {
     ROUNDING_MICROVOLT_S = 10, /* what summing at several rates can add */
 };
 
-/* Updates that bring a pixel back to where it began: one row, or two. */
-struct loop {
-    enum row there, back; /* `back` is ROW_COUNT for one row */
-};
-
-/* False where the row starts no loop of its own. */
-static bool loop_of(const struct drive *drive, enum row row, struct loop *loop)
-{
-    *loop = (struct loop){row, row == ROW_WHITE_TO_BLACK ? ROW_BLACK_TO_WHITE
-                                                         : ROW_COUNT};
-    if (row == ROW_BORDER)
-        return row_is_driven(drive, row);
-    return meaning_has_row(drive->meaning, row) && row_is_pixel(row) &&
-           row != ROW_BLACK_TO_WHITE;
-}
-
 static int updates_in(struct loop loop)
 {
     return loop.back == ROW_COUNT ? 1 : 2;
-}
-
-static int64_t loop_impulse(const struct drive *drive, struct loop loop)
-{
-    return drive_impulse(drive, loop.there) +
-           (loop.back == ROW_COUNT ? 0 : drive_impulse(drive, loop.back));
 }
 
 int64_t check_worst_imbalance(const struct drive *drive)
@@ -87,17 +66,18 @@ static bool assumes_rail(const struct drive *drive, struct loop loop,
             (loop.back != ROW_COUNT && row_uses_rail(drive, loop.back, rail)));
 }
 
-/* The strong rails are much alike on every panel. The others are not, and a
- * sum that rests on a guess at one of them is no ground for an error. */
+/* Unless a code says otherwise, the strong rails are much alike on every panel.
+ * The others are not, and a guess is no ground for an error. */
 static bool rests_on_a_guess(const struct drive *drive, struct loop loop)
 {
-    for (enum rail rail = RAIL_WEAK; rail < RAIL_COUNT; rail++)
-        if (assumes_rail(drive, loop, rail))
+    for (enum rail rail = 0; rail < RAIL_COUNT; rail++)
+        if (assumes_rail(drive, loop, rail) &&
+            (rail >= RAIL_WEAK || drive->voltages[rail].has_code))
             return true;
     return false;
 }
 
-/* ", with high assumed at 15 V and low at -15 V", or "". */
+/* " (assumed: low = -15 V, 50 Hz)", or "". */
 static const char *assumptions(struct context *ctx, const struct drive *drive,
                                struct loop loop)
 {
@@ -187,7 +167,8 @@ static void judge_loop(const struct judge *judge, enum row row)
         const struct drive *drive = band->table->drive;
         struct loop loop;
 
-        if (!loop_of(drive, row, &loop))
+        if (!loop_of(drive, row, &loop) ||
+            (row == ROW_BORDER && !row_is_driven(drive, row)))
             continue;
         int64_t net = llabs(loop_impulse(drive, loop));
         int64_t passes = MIN(balance_tolerance(judge->target, drive),

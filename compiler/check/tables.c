@@ -3,13 +3,27 @@
 
 #include "check/judge.h"
 
+static bool is_usual_padding(const struct target *target, const struct reg *reg,
+                             size_t size)
+{
+    const struct command *command =
+        controller_command(target->controller, reg->command);
+
+    if (reg->size < size || reg->size != command->padded_size)
+        return false;
+    for (size_t i = size; i < reg->size; i++)
+        if (reg->bytes[i] != 0)
+            return false;
+    return true;
+}
+
 static void judge_size(struct context *ctx, const struct target *target,
                        const struct reg *reg, size_t size)
 {
     bool is_short = reg->size < size;
     size_t off = is_short ? size - reg->size : reg->size - size;
 
-    if (off == 0)
+    if (off == 0 || is_usual_padding(target, reg, size))
         return;
     rule_report(ctx, TABLE_LENGTH, reg->origin,
                 "the table for 0x%02x has %zu byte%s, %zu %s than the %zu that "

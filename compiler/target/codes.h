@@ -38,6 +38,7 @@ struct rail_codes {
     bool fixed; /* at `usual_mv`, with no register */
     uint8_t command;
     size_t byte;
+    int table_byte; /* where the table repeats the code, or -1 */
     int32_t usual_mv; /* stands in where the reset value is not known */
     struct code_table table;
 };

@@ -211,7 +211,8 @@ static void read_rail(struct context *ctx, const struct node *node,
                       struct rail_codes *rail)
 {
     static const char *const keys[] = {"command",  "byte",   "mask", "codes",
-                                       "inferred", "assume", "fixed"};
+                                       "inferred", "assume", "fixed", "table-byte"};
+    int64_t table_byte = -1;
     const struct node *fixed = doc_get(node, "fixed");
     int64_t byte = 0;
     int64_t mv = 0;
@@ -231,6 +232,8 @@ static void read_rail(struct context *ctx, const struct node *node,
                        &rail->command);
     doc_as_integer(ctx, doc_get(node, "byte"), 0, MAX_SETTING_BYTES - 1, &byte);
     rail->byte = (size_t)byte;
+    doc_as_integer(ctx, doc_get(node, "table-byte"), 0, UINT8_MAX, &table_byte);
+    rail->table_byte = (int)table_byte;
     if (named)
         check_room(ctx, controller_command(controller, rail->command), rail->byte, node->origin);
     read_table(ctx, node, volts, &rail->table);

@@ -38,34 +38,49 @@ static struct string_list shipped_aliases(struct context *ctx,
 
 /* Parts that differ in a last letter differ in volts or in their table, so
  * "did you mean" must not pick one. */
-static void offer_variants(struct context *ctx, const char *name,
-                           const struct string_list *names)
+static void offer_variants(struct context *ctx, const char *name)
 {
+    struct string_list names = shipped_names(ctx, folder);
     struct string_list variants = {0};
 
-    FOR_EACH (const char *, known, *names)
+    FOR_EACH (const char *, known, names)
         if (name_equal(text_copy(ctx, *known, strlen(*known) - 1), name))
             *LIST_ADD(ctx, &variants) = *known;
     if (variants.count > 1)
         diag_help(ctx, "say which: %s", text_join(ctx, variants.items, variants.count, " or "));
 }
 
-static const struct file *find_file(struct context *ctx, const char *name,
-                                    struct origin from)
+static const struct file *find_shipped(struct context *ctx, const char *name)
 {
-    if (strpbrk(name, "./") || shipped_find(folder, name))
-        return file_or_shipped(ctx, folder, "controller", name, from);
+    const struct file *file = shipped_find(folder, name);
+
+    if (file)
+        return file;
     struct string_list names = shipped_names(ctx, folder);
     FOR_EACH (const char *, known, names) {
-        const struct file *file = shipped_find(folder, *known);
+        file = shipped_find(folder, *known);
         struct string_list aliases = shipped_aliases(ctx, file);
 
         if (name_find(name, aliases.items, aliases.count) >= 0)
             return file;
     }
-    const struct file *file = file_or_shipped(ctx, folder, "controller", name, from);
+    return NULL;
+}
+
+bool controller_is_shipped(struct context *ctx, const char *name)
+{
+    return find_shipped(ctx, name) != NULL;
+}
+
+static const struct file *find_file(struct context *ctx, const char *name,
+                                    struct origin from)
+{
+    const struct file *file = find_shipped(ctx, name);
+
     if (!file)
-        offer_variants(ctx, name, &names);
+        file = file_or_shipped(ctx, folder, "controller", name, from);
+    if (!file)
+        offer_variants(ctx, name);
     return file;
 }
 

@@ -21,6 +21,7 @@ struct command {
     const char *name; /* the datasheet's, as in "driver-output-control" */
     uint8_t code;
     size_t min_size, max_size; /* data bytes; SIZE_MAX for a picture */
+    size_t padded_size; /* a table that drivers fill up with zeros; or 0 */
     bool burns_otp;
     bool reads;
     bool table;    /* one of a layout's registers */
@@ -52,6 +53,9 @@ struct controller {
 /* By shipped name, alias or file. NULL after reporting why not. */
 const struct controller *controller_load(struct context *ctx, const char *name,
                                          struct origin from);
+
+/* Whether the name is that of a shipped controller, or one of its aliases. */
+bool controller_is_shipped(struct context *ctx, const char *name);
 
 /* NULL for a command that the controller does not have. A command for the
  * second chip of a cascade gives the plain one. */

@@ -92,9 +92,15 @@ static bool read_sizes(const char *text, struct command *command)
 
 static bool read_trait(const char *text, struct command *command)
 {
+    static const char padded[] = "padded to ";
+    struct command padding = {0};
+
     if (read_sizes(text, command))
         return true;
-    if (name_equal(text, "reads"))
+    if (text_starts_with(text, padded) &&
+        read_sizes(text + strlen(padded), &padding))
+        command->padded_size = padding.max_size;
+    else     if (name_equal(text, "reads"))
         command->reads = true;
     else if (name_equal(text, "burns otp"))
         command->burns_otp = true;
@@ -127,8 +133,7 @@ static bool read_command(struct context *ctx, const struct node *node,
             diag_error(ctx, node->origin, "`%s` does not describe a command",
                        parts.items[i]);
             return diag_help(ctx,
-                             "use `3 bytes`, `1 to 2 bytes`, `picture`, "
-                             "`table`, `waveform`, `reads` or `burns otp`");
+                             "use `3 bytes`, `1 to 2 bytes`, `picture`, `table`, " "`padded to 44 bytes`, `waveform`, `reads` or `burns otp`");
         }
     return true;
 }

@@ -145,6 +145,24 @@ void settings_complete_voltages(const struct target *target,
     }
 }
 
+/* The chip ignores the table's copy of a code, but it shows what the table was
+ * made for. A 0 there is a field that was left empty. */
+static void take_stand_in(const struct target *target,
+                          const struct register_set *registers, enum rail rail,
+                          struct voltage *voltage)
+{
+    const struct rail_codes *codes = codes_of(target, rail);
+    const struct reg *table = registers_find(
+        registers, target->controller->layout->registers[0].command);
+    int64_t mv = voltage->mv;
+
+    if (has_register(codes) && codes->table_byte >= 0 && table &&
+        table->size > (size_t)codes->table_byte &&
+        table->bytes[codes->table_byte] != 0)
+        codes_value(&codes->table, table->bytes[codes->table_byte], &mv);
+    voltage->mv = (int32_t)mv;
+}
+
 void voltages_decode(const struct target *target,
                      const struct register_set *registers,
                      struct voltage voltages[RAIL_COUNT])
@@ -162,8 +180,11 @@ void voltages_decode(const struct target *target,
                 : (struct voltage){0};
     }
     settings_complete_voltages(target, voltages);
-    for (enum rail rail = 0; rail < RAIL_COUNT; rail++)
+    for (enum rail rail = 0; rail < RAIL_COUNT; rail++) {
+        if (!voltages[rail].given)
+            take_stand_in(target, registers, rail, &voltages[rail]);
         voltages[rail].given = held[rail];
+    }
 }
 
 enum standing settings_voltage_standing(const struct target *target,

@@ -61,18 +61,31 @@ voltages:
     byte: 1
     mask: 0x03
     codes: {0xf0 to 0xf2: [20 V, 17 V, 15 V]}
+  # The table's header repeats these four codes.
   weak:
     command: power-setting
     byte: 2
+    table-byte: 1
     assume: 5 V
     inferred: &positive {0x00 to 0x78: 3 V to 15 V}
-  second-high: {command: power-setting, byte: 3, assume: 5 V, inferred: *positive}
+  second-high:
+    command: power-setting
+    byte: 3
+    table-byte: 2
+    assume: 5 V
+    inferred: *positive
   second-low:
     command: power-setting
     byte: 4
+    table-byte: 3
     assume: -15 V
     inferred: {0x00 to 0x78: -3 V to -15 V}
-  second-weak: {command: power-setting, byte: 5, assume: 5 V, inferred: *positive}
+  second-weak:
+    command: power-setting
+    byte: 5
+    table-byte: 4
+    assume: 5 V
+    inferred: *positive
   # Bit 7 chooses this register over the value in OTP.
   vcom:
     command: vcom-dc-setting

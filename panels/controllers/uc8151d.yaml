@@ -10,6 +10,12 @@ three-color-layout: uc8151d-bwr
 
 commands:
   auto-sequence: 0x17, 1 byte
+  # Drivers also send the UC8151C's sizes, with the seventh group empty.
+  lut-vcom: 0x20, table, padded to 44 bytes
+  lut-ww: 0x21, table, padded to 42 bytes
+  lut-kw: 0x22, table, padded to 42 bytes
+  lut-wk: 0x23, table, padded to 42 bytes
+  lut-kk: 0x24, table, padded to 42 bytes
   lut-option: 0x2a, 2 bytes
   gate-source-start: 0x65, 3 bytes
   low-voltage-select: 0xe4, 1 byte

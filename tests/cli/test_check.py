@@ -24,7 +24,7 @@ class Status(Case):
         self.lutc("check", "warns.yaml", *CHIP)
         self.lutc("check", "warns.yaml", *CHIP, "--strict", status=1)
         done = self.lutc("check", "fails.yaml", "warns.yaml", *CHIP, status=1)
-        self.assertIn("fails.yaml:3:36: error: white-to-white nets -4.20 V*s", done.stdout)
+        self.assertIn("fails.yaml:3:20: error: white-to-white nets -4.20 V*s", done.stdout)
         self.assertIn("add 14 frames at high", done.stdout)
         self.assertEqual(
             done.stderr, "failed: 2 files, 1 error, 1 warning, 0 notes\n"
@@ -147,7 +147,7 @@ class Formats(Case):
         finding = report["findings"][1]
         self.assertEqual(
             [finding[key] for key in ("rule", "severity", "file", "line", "column")],
-            ["dc-balance", "error", ODD_NAME, 3, 36],
+            ["dc-balance", "error", ODD_NAME, 3, 20],
         )
         self.assertEqual(
             [time["duration_ms"] for time in report["times"]], [300, 340, 580]
@@ -168,7 +168,7 @@ class Formats(Case):
             run["results"][1]["locations"][0]["physicalLocation"],
             {
                 "artifactLocation": {"uri": "a%2Cb%3Ac%25%3C%26%22%C3%A9%3E.yaml"},
-                "region": {"startLine": 3, "startColumn": 36},
+                "region": {"startLine": 3, "startColumn": 20},
             },
         )
 
@@ -190,7 +190,7 @@ class Formats(Case):
         warning, error = self.check("github").splitlines()
         self.assertRegex(
             warning,
-            r"^::warning file=warns.yaml,line=3,col=35,title=dc-balance::"
+            r"^::warning file=warns.yaml,line=3,col=19,title=dc-balance::"
             r"white-to-white nets .*%0Ahelp: ",
         )
         self.assertIn('::error file=a%2Cb%3Ac%25<&"é>.yaml,line=3,', error)

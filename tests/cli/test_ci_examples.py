@@ -31,7 +31,7 @@ class Examples(Case):
         self.git("add", name)
         self.write(name, GOOD)
         refused = self.git("commit", "-qm", "Add", status=1)
-        self.assertIn(f"{name}:3:35: warning", refused.stderr)
+        self.assertIn(f"{name}:3:19: warning", refused.stderr)
         self.git("commit", "-qam", "Add")
 
     def test_the_workflow_annotates_and_fails(self):

@@ -88,7 +88,7 @@ class Rules(Case):
         )
 
     def panel(self, more):
-        return "-p", self.write("glass.yaml", "like: gdem0122t61\n" + more)
+        return "-p", self.write("glass.yaml", "like: gdeh029a1\n" + more)
 
     def test_dc_balance_on_held_pixels(self):
         # A frame is 15 V x 20 ms = 0.3 V*s, so ten reach the limit.
@@ -183,7 +183,7 @@ class Rules(Case):
         self.assertIn("+10.00 V*s", guessed["message"])
         self.assertIn("assumed: weak = 5 V", guessed["message"])
         self.assertEqual(guessed["severity"], "warning")
-        self.assertNotIn("assumed", known["message"])
+        self.assertNotIn("weak =", known["message"])
         self.assertEqual(known["severity"], "error")
 
     def test_a_panel_moves_the_balance_limits(self):
@@ -321,6 +321,29 @@ class Rules(Case):
         self.assertEqual([name for name, _ in found], [files[0], files[2]])
         self.assertIn("41 bytes, 1 fewer than the 42", found[0][1])
         self.assertIn("44 bytes, 2 more than the 42", found[1][1])
+
+    def test_table_length_passes_the_usual_zeros(self):
+        files = self.edited(
+            "uc8151d",
+            "0x22",
+            lambda table: table + ["00"] * 6,
+            lambda table: table + "80 01 00 00 00 01".split(),
+        )
+        self.assertEqual(
+            self.levels("table-length", files, "-c", "uc8151d"), ["", "warning"]
+        )
+
+    def test_capacity_in_bytes(self):
+        # One group: 255 frames x 256 x 256 runs is past lutc's own limit.
+        files = self.edited(
+            "ssd1680",
+            "0x32",
+            lambda t: t[:60] + "ff 00 ff 00 00 00 ff".split() + t[67:],
+            lambda t: t[:60] + "ff 00 ff 00 00 00 00".split() + t[67:],
+        )
+        self.assertEqual(
+            self.levels("capacity", files, "-c", "ssd1680"), ["error", ""]
+        )
 
     def test_undefined_voltages_and_rates(self):
         weak = phases("time: 1 frame, black-to-black: weak")
