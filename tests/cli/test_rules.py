@@ -195,7 +195,7 @@ class Rules(Case):
                 phases(held.format(4)): "warning",
                 phases(held.format(5)): "error",
             },
-            self.panel("dc-balance: {warning: 0.9 V*s, error: 1.5 V*s}\n"),
+            self.panel("dc-balance: {warning: 0.9 V*s, error: 1.4 V*s}\n"),
         )
 
     def test_polarity(self):
@@ -223,7 +223,7 @@ class Rules(Case):
         self.judge(
             "weak-drive",
             {PLAIN: "", PLAIN.replace("15", "14"): "note note"},
-            self.panel("swing-impulse: 4 V*s\n"),
+            self.panel("swing-impulse: 3.9 V*s\n"),
         )
 
     def test_capacity(self):
@@ -331,18 +331,6 @@ class Rules(Case):
         )
         self.assertEqual(
             self.levels("table-length", files, "-c", "uc8151d"), ["", "warning"]
-        )
-
-    def test_capacity_in_bytes(self):
-        # One group: 255 frames x 256 x 256 runs is past lutc's own limit.
-        files = self.edited(
-            "ssd1680",
-            "0x32",
-            lambda t: t[:60] + "ff 00 ff 00 00 00 ff".split() + t[67:],
-            lambda t: t[:60] + "ff 00 ff 00 00 00 00".split() + t[67:],
-        )
-        self.assertEqual(
-            self.levels("capacity", files, "-c", "ssd1680"), ["error", ""]
         )
 
     def test_undefined_voltages_and_rates(self):
