@@ -81,13 +81,13 @@ static int64_t budget_for(const struct program *program,
 }
 
 static void judge_mode(const struct judge *judge, int64_t budget_us,
-                       struct crossings *seen, const struct replay *replay)
+                       struct neighbors *neighbors, const struct replay *replay)
 {
     if (has_tables(judge->mode)) {
         judge_tables(judge);
         judge_settings(judge);
         judge_balance(judge);
-        judge_mixed_loops(judge, seen);
+        judge_mixed_loops(judge, neighbors);
         judge_border(judge, replay);
         judge_ink(judge);
     }
@@ -96,26 +96,13 @@ static void judge_mode(const struct judge *judge, int64_t budget_us,
     note_inferred_mode(judge->ctx, judge->mode);
 }
 
-/* A mode of the program takes the place of a neighbor with its name. */
-static struct crossings meet_neighbors(struct context *ctx,
-                                       const struct check_input *input)
-{
-    struct crossings seen = {0};
-
-    if (input->neighbors)
-        FOR_EACH (const struct mode, mode, input->neighbors->modes)
-            if (!program_mode(input->program, mode->name))
-                crossings_add(ctx, &seen, &input->neighbors->target, mode);
-    return seen;
-}
-
 void check_one(struct context *ctx, const struct check_input *input,
                const struct check_options *options)
 {
     const struct program *program = input->program;
     struct finding_span *spans =
         mem_alloc(ctx, program->modes.count, sizeof *spans);
-    struct crossings seen = meet_neighbors(ctx, input);
+    struct neighbors *neighbors = input->neighbors ? input->neighbors : neighbors_new(ctx, NULL);
     const struct replay *replay =
         input->trace && input->trace->count > 0 && program->modes.count > 0
             ? sim_replay(ctx, &program->target, input->trace)
@@ -125,7 +112,7 @@ void check_one(struct context *ctx, const struct check_input *input,
         struct judge judge = {ctx, &program->target, &program->modes.items[i]};
 
         spans[i].first = ctx->root->findings.count;
-        judge_mode(&judge, budget_for(program, judge.mode, options), &seen,
+        judge_mode(&judge, budget_for(program, judge.mode, options), neighbors,
                    replay);
         spans[i].end = ctx->root->findings.count;
     }

@@ -18,13 +18,19 @@ bool check_options_valid(struct context *ctx,
 void check_program(struct context *ctx, const struct program *program,
                    const struct check_options *options);
 
+/* Modes that may share a pack, for the loops that mix two of them. They start
+ * as those of `program`, which may be NULL, and are kept in `ctx`. */
+struct neighbors;
+struct neighbors *neighbors_new(struct context *ctx,
+                                const struct program *program);
+
 /* One of the inputs of a run that has several. */
 struct check_input {
     const struct program *program;
     /* Replayed in the place of the program's own sequences; or NULL. */
     const struct bus_steps *trace;
-    /* Other modes of the same glass, for loops that mix two; or NULL. */
-    const struct program *neighbors;
+    /* What the program's modes are paired with, and then join; or NULL. */
+    struct neighbors *neighbors;
     bool whole_pack;      /* the program is all that the runtime will have */
     size_t first_finding; /* those of reading the input start here */
 };

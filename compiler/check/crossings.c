@@ -3,86 +3,127 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/limits.h"
 #include "check/judge.h"
 #include "model/signal.h"
 #include "sim/replay.h"
 #include "target/settings.h"
 
+/* The one-way impulses of a band. */
 struct crossing {
-    const struct mode *mode;
-    const struct mode_band *band;
+    int from_c, to_c;
     int64_t to_black, to_white, tolerance;
 };
 
-void crossings_add(struct context *ctx, struct crossings *seen,
-                   const struct target *target, const struct mode *mode)
+struct neighbor {
+    const char *name;
+    LIST(struct crossing) crossings;
+};
+
+struct neighbors {
+    struct context *ctx;
+    LIST(struct neighbor) modes;
+};
+
+/* A band that is off by itself has its own finding, and would only repeat it
+ * in every mixed loop. It is left out. */
+static struct neighbor neighbor_of(struct context *ctx,
+                                   const struct target *target,
+                                   const struct mode *mode)
 {
+    struct neighbor neighbor = {.name = text_format(ctx, "%s", mode->name)};
+
     FOR_EACH (const struct mode_band, band, mode->bands) {
         if (!band->table)
             continue;
         const struct drive *drive = band->table->drive;
         bool by_target = drive->meaning != MEANING_TRANSITIONS;
-        *LIST_ADD(ctx, seen) = (struct crossing){
-            mode, band,
+        struct crossing crossing = {
+            band->from_c, band->to_c,
             drive_impulse(drive, by_target ? ROW_BLACK : ROW_WHITE_TO_BLACK),
             drive_impulse(drive, by_target ? ROW_WHITE : ROW_BLACK_TO_WHITE),
             balance_tolerance(target, drive)};
+        if (llabs(crossing.to_black + crossing.to_white) <= crossing.tolerance)
+            *LIST_ADD(ctx, &neighbor.crossings) = crossing;
     }
+    return neighbor;
+}
+
+struct neighbors *neighbors_new(struct context *ctx,
+                                const struct program *program)
+{
+    struct neighbors *neighbors = NEW(ctx, struct neighbors);
+
+    neighbors->ctx = ctx;
+    if (program)
+        FOR_EACH (const struct mode, mode, program->modes)
+            *LIST_ADD(ctx, &neighbors->modes) =
+                neighbor_of(ctx, &program->target, mode);
+    return neighbors;
 }
 
 /* To black with one mode, and back with another. */
 struct mixed_loop {
-    const struct crossing *there, *back;
+    const char *there, *back;
+    int from_c, to_c;
     int64_t net;
 };
 
-static bool closes_its_own_loop(const struct crossing *crossing)
-{
-    return llabs(crossing->to_black + crossing->to_white) <=
-           crossing->tolerance;
-}
-
-/* A mode that is off by itself has its own finding, and would only repeat it
- * here. */
-static void consider(const struct crossing *there, const struct crossing *back,
+static void consider(const struct neighbor *there, const struct neighbor *back,
                      struct mixed_loop *worst)
 {
-    int64_t net = there->to_black + back->to_white;
+    FOR_EACH (const struct crossing, first, there->crossings)
+        FOR_EACH (const struct crossing, second, back->crossings) {
+            struct mixed_loop loop = {there->name, back->name,
+                                      MAX(first->from_c, second->from_c),
+                                      MIN(first->to_c, second->to_c),
+                                      first->to_black + second->to_white};
 
-    if (there->band->from_c < back->band->to_c &&
-        back->band->from_c < there->band->to_c &&
-        llabs(net) > MAX(there->tolerance, back->tolerance) &&
-        llabs(net) > llabs(worst->net) && closes_its_own_loop(there) &&
-        closes_its_own_loop(back))
-        *worst = (struct mixed_loop){there, back, net};
+            if (loop.from_c < loop.to_c &&
+                llabs(loop.net) > MAX(first->tolerance, second->tolerance) &&
+                llabs(loop.net) > llabs(worst->net))
+                *worst = loop;
+        }
 }
 
-void judge_mixed_loops(const struct judge *judge, struct crossings *seen)
+static void report_mixed(const struct judge *judge,
+                         const struct mixed_loop *loop)
 {
     struct context *ctx = judge->ctx;
-    size_t others = seen->count;
-    struct mixed_loop worst = {0};
+    bool everywhere = loop->from_c <= judge->target->from_c &&
+                      loop->to_c >= judge->target->to_c;
 
-    crossings_add(ctx, seen, judge->target, judge->mode);
-    for (size_t own = others; own < seen->count; own++)
-        for (size_t other = 0; other < others; other++) {
-            consider(&seen->items[own], &seen->items[other], &worst);
-            consider(&seen->items[other], &seen->items[own], &worst);
-        }
-    if (!worst.there)
-        return;
-    const struct crossing *own =
-        worst.there->mode == judge->mode ? worst.there : worst.back;
     diag_report(ctx, SEVERITY_NOTE, rules[DC_BALANCE].name, judge->mode->origin,
                 "going to black with `%s` and back with `%s` nets %s%s",
-                worst.there->mode->name, worst.back->mode->name,
-                units_impulse(ctx, worst.net),
-                judge->mode->bands.count == 1
-                    ? ""
-                    : text_format(ctx, " from %d to %d C", own->band->from_c,
-                                  own->band->to_c));
+                loop->there, loop->back, units_impulse(ctx, loop->net),
+                everywhere ? ""
+                           : text_format(ctx, " from %d to %d C", loop->from_c,
+                                         loop->to_c));
     diag_help(ctx, "this piles up only on pixels that always go one way in "
                    "each mode; equal net pushes in both modes would end it");
+}
+
+/* No pack holds more than MAX_MODES, which also bounds the work for each. */
+void judge_mixed_loops(const struct judge *judge, struct neighbors *neighbors)
+{
+    struct neighbor own = neighbor_of(neighbors->ctx, judge->target, judge->mode);
+    struct neighbor *place = NULL;
+    struct mixed_loop worst = {0};
+
+    FOR_EACH (struct neighbor, other, neighbors->modes) {
+        if (name_equal(other->name, own.name)) {
+            place = other;
+            continue;
+        }
+        consider(&own, other, &worst);
+        consider(other, &own, &worst);
+    }
+    if (worst.there)
+        report_mixed(judge, &worst);
+    if (!place && neighbors->modes.count < MAX_MODES)
+        place = LIST_ADD(neighbors->ctx, &neighbors->modes);
+    if (place)
+        *place = own;
 }
 
 /* The row that the border follows, and the command that says so. */

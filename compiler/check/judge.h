@@ -49,17 +49,8 @@ void judge_border(const struct judge *judge, const struct replay *replay);
 int64_t balance_tolerance(const struct target *target,
                           const struct drive *drive);
 
-/* The one-way impulses of the modes seen so far. */
-struct crossing;
-struct crossings {
-    struct crossing *items;
-    size_t count, capacity;
-};
-
-void crossings_add(struct context *ctx, struct crossings *seen,
-                   const struct target *target, const struct mode *mode);
-
-/* Notes the worst loop between the mode and one of `seen`, and adds it. */
-void judge_mixed_loops(const struct judge *judge, struct crossings *seen);
+/* Notes the worst loop between the mode and a neighbor. The mode then becomes
+ * one, in the place of any with its name. */
+void judge_mixed_loops(const struct judge *judge, struct neighbors *neighbors);
 
 #endif

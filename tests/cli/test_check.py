@@ -63,6 +63,18 @@ class Status(Case):
         done = self.lutc("check", "--strict", "-p", "gdeh029a1")
         self.assertRegex(done.stdout, r"full +drive 1.52 s, whole update")
 
+    def test_every_shipped_waveform_passes_strict(self):
+        """Those that are written for one panel pass as its modes, above."""
+        panels = tuple(path.stem for path in (ROOT / "panels").glob("*.yaml"))
+        library = [
+            path.stem
+            for path in sorted((ROOT / "lut-src").glob("*.*"))
+            if not path.stem.startswith(panels)
+        ]
+        self.assertGreaterEqual(len(library), 6)
+        for panel in ("gdem0122t61", "gdey0579t93", "gdew042t2"):
+            self.lutc("check", "--strict", *library, "-p", panel)
+
 
 class Waivers(Case):
     def rules(self, *words, status=0):

@@ -19,6 +19,8 @@ UNEQUAL_RAILS = ("esphome-7p5inv2alt",)
 def meaning_of(table):
     if table["three_color"] or table["purpose"] == "bwr":
         return "bwr"
+    if table["controller"] == "uc-segment":
+        return "mono"
     return "gray" if table["purpose"] == "gray4" else "transitions"
 
 

@@ -44,7 +44,10 @@ class Rules(Case):
         return self.lutc_json("check", *words, status=None)["findings"]
 
     def levels(self, rule, files, *words):
-        """For each file, the severities of the rule's findings in it."""
+        """For each file, the severities of the rule's findings in it.
+
+        Notes on loops that mix two files have a test of their own.
+        """
         found = self.findings(*files, *words)
         self.assertEqual(
             [f for f in found if f["rule"] in ("input", "internal")
@@ -55,6 +58,7 @@ class Rules(Case):
                 f["severity"]
                 for f in found
                 if f["file"] == name and f["rule"] == rule
+                and not f["message"].startswith("going to black")
             )
             for name in files
         ]
@@ -164,17 +168,29 @@ class Rules(Case):
             self.levels("dc-balance", files, "-c", "uc8176"), ["note", ""]
         )
 
-    def test_dc_balance_notes_loops_that_mix_modes(self):
-        # The panel's own modes push for 15 and 16 frames.
-        files = self.sources([PLAIN.replace("15", "25"), PLAIN])
-        target = ("-p", "gdeh029a1")
-        self.assertEqual(self.levels("dc-balance", files, *target), ["note", ""])
-        self.lutc("build", files[0], *target, "-f", "pack", "-o", "a.pack")
-        self.lutc("build", files[1], *target, "-f", "pack", "-o", "b.pack")
+    def mixed(self, *words):
+        return [
+            (f["severity"], f["message"])
+            for f in self.findings(*words)
+            if f["rule"] == "dc-balance"
+        ]
+
+    def test_dc_balance_notes_loops_that_mix_sources(self):
+        a, b, c = self.sources(PLAIN.replace("15", n) for n in ("15", "16", "17"))
+        self.assertEqual(self.mixed(a, b, "-c", "ssd1680"), [])
         self.assertEqual(
-            self.levels("dc-balance", ["a.pack", "b.pack"], *target),
-            ["note", ""],
+            self.mixed(a, c, "-c", "ssd1680"),
+            [("note", "going to black with `m2` and back with `m0` nets +0.60 V*s")],
         )
+
+    def test_dc_balance_notes_loops_with_the_panels_modes(self):
+        # The panel's own modes push for 15 and 16 frames.
+        target = ("-p", "gdeh029a1")
+        for frames, notes in (("25", 1), ("15", 0)):
+            (name,) = self.sources([PLAIN.replace("15", frames)])
+            self.lutc("build", name, *target, "-f", "pack", "-o", "a.pack")
+            self.assertEqual(len(self.mixed(name, *target)), notes)
+            self.assertEqual(len(self.mixed("a.pack", *target)), notes)
 
     def test_dc_balance_says_what_it_assumed(self):
         weak = phases("time: 100 frames, black-to-black: weak")

@@ -13,26 +13,28 @@ struct run {
     struct input_options inputs;
     struct check_options checks;
     struct verdict verdict;
-    bool has_stock; /* `stock` was compiled, or could not be */
-    const struct program *stock;
+    struct neighbors *neighbors; /* NULL until the first source */
 };
 
-/* The panel's own modes, for loops that mix them with a source's. Their own
- * findings are for `lutc check -p PANEL` with no files, unless they are
- * errors that stop the compiling. */
-static void compile_stock(struct run *run)
+/* Sources are judged as one build would hold them: together, and with the
+ * panel's own modes. The findings of those are for `lutc check -p PANEL` with
+ * no files, unless they stop the compiling. */
+static struct neighbors *neighbors_of(struct run *run)
 {
     struct program_request request = {.target = run->inputs.target,
                                       .stock_modes = true};
     const struct panel *panel = request.target.panel;
+    const struct program *stock = NULL;
     size_t findings = run->ctx->findings.count;
 
-    if (run->has_stock || !panel || panel->modes.count == 0)
-        return;
-    run->has_stock = true;
-    run->stock = program_compile(run->ctx, &request);
-    if (run->stock)
+    if (run->neighbors)
+        return run->neighbors;
+    if (panel && panel->modes.count > 0)
+        stock = program_compile(run->ctx, &request);
+    if (stock)
         run->ctx->findings.count = findings;
+    run->neighbors = neighbors_new(run->ctx, stock);
+    return run->neighbors;
 }
 
 static void check_loaded(struct run *run, struct context *ctx,
@@ -45,10 +47,8 @@ static void check_loaded(struct run *run, struct context *ctx,
                                                 input->kind == INPUT_PACK,
                                   .first_finding = first_finding};
 
-    if (input->kind == INPUT_SOURCE) {
-        compile_stock(run);
-        subject.neighbors = run->stock;
-    }
+    if (input->kind == INPUT_SOURCE)
+        subject.neighbors = neighbors_of(run);
     check_one(ctx, &subject, &run->checks);
 }
 
