@@ -102,7 +102,8 @@ void check_one(struct context *ctx, const struct check_input *input,
     const struct program *program = input->program;
     struct finding_span *spans =
         mem_alloc(ctx, program->modes.count, sizeof *spans);
-    struct neighbors *neighbors = input->neighbors ? input->neighbors : neighbors_new(ctx, NULL);
+    struct neighbors *neighbors =
+        input->neighbors ? input->neighbors : neighbors_new(ctx, NULL);
     const struct replay *replay =
         input->trace && input->trace->count > 0 && program->modes.count > 0
             ? sim_replay(ctx, &program->target, input->trace)

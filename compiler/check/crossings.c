@@ -106,7 +106,8 @@ static void report_mixed(const struct judge *judge,
 /* No pack holds more than MAX_MODES, which also bounds the work for each. */
 void judge_mixed_loops(const struct judge *judge, struct neighbors *neighbors)
 {
-    struct neighbor own = neighbor_of(neighbors->ctx, judge->target, judge->mode);
+    struct neighbor own =
+        neighbor_of(neighbors->ctx, judge->target, judge->mode);
     struct neighbor *place = NULL;
     struct mixed_loop worst = {0};
 

@@ -305,13 +305,14 @@ const struct rule rules[RULE_COUNT] = {
          "  - {time: 300 ms, white-to-black: high, black-to-white: "
          "low}\n",
          "Take the waiver out."},
-    [OUTPUT_FORMAT] = {"format", SEVERITY_WARNING, true,
-"another stack will not play the output as lutrt would",
-"Other drivers cannot hold everything that a pack can, and some "
-"send settings of their own. `lutc build` says what the chosen "
-"format leaves out, or what that stack will do differently.",
-"lutc build quick.yaml -p gdeh029a1 -f esphome\n",
-"Follow the finding's help, or choose another format."},
+    [OUTPUT_FORMAT] =
+        {"format", SEVERITY_WARNING, true,
+         "another stack will not play the output as lutrt would",
+         "Other drivers cannot hold everything that a pack can, and some "
+         "send settings of their own. `lutc build` says what the chosen "
+         "format leaves out, or what that stack will do differently.",
+         "lutc build quick.yaml -p gdeh029a1 -f esphome\n",
+         "Follow the finding's help, or choose another format."},
     [BAD_INPUT] =
         {RULE_INPUT, SEVERITY_ERROR, true, "a file cannot be read as it is",
          "A syntax error, an unknown key, a missing unit or a file past "

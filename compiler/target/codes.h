@@ -38,7 +38,7 @@ struct rail_codes {
     bool fixed; /* at `usual_mv`, with no register */
     uint8_t command;
     size_t byte;
-    int table_byte; /* where the table repeats the code, or -1 */
+    int table_byte;   /* where the table repeats the code, or -1 */
     int32_t usual_mv; /* stands in where the reset value is not known */
     struct code_table table;
 };
@@ -78,6 +78,9 @@ struct codes {
  * inherited. */
 void codes_read(struct context *ctx, const struct node *root,
                 const struct controller *controller, struct codes *codes);
+
+/* Text in small letters, with one plain space between its words. */
+const char *codes_phrase(struct context *ctx, const char *text);
 
 /* The code of the command that a node names. */
 bool codes_read_command(struct context *ctx, const struct node *node,

@@ -1,5 +1,6 @@
 /* Reading `reset`, `voltages`, `frame-rate` and `border` from a controller
  * file. */
+#include <ctype.h>
 #include <string.h>
 
 #include "base/limits.h"
@@ -16,6 +17,18 @@ struct scale {
 static const struct scale volts = {UNIT_MV, -100000, 100000};
 static const struct scale hertz = {UNIT_MILLIHERTZ, 1000, 1000000};
 static const struct scale line_times = {UNIT_US, 1, 10000};
+
+const char *codes_phrase(struct context *ctx, const char *text)
+{
+    char *phrase = units_plain_text(ctx, text);
+    char *end = phrase;
+
+    for (const char *at = phrase; *at; at++)
+        if (at[0] != ' ' || at[1] != ' ')
+            *end++ = (char)tolower((unsigned char)*at);
+    *end = '\0';
+    return phrase;
+}
 
 bool codes_read_command(struct context *ctx, const struct node *node,
                         const struct controller *controller, uint8_t *code)
@@ -64,7 +77,8 @@ static void read_byte(struct context *ctx, const struct node *node,
 static bool read_span(struct context *ctx, const struct entry *entry,
                       struct code_range *range)
 {
-    struct string_list words = text_split(ctx, entry->key, ' ');
+    struct string_list words =
+        text_split(ctx, codes_phrase(ctx, entry->key), ' ');
     const char **word = words.items;
     bool good = words.count % 2 == 1 && words.count <= 5 &&
                 try_byte(word[0], &range->first);
@@ -99,6 +113,7 @@ static bool read_ends(struct context *ctx, const struct node *node,
 
     if (!doc_as_text(ctx, node, &text))
         return false;
+    text = codes_phrase(ctx, text);
     const char *middle = strstr(text, separator);
     struct node from = *node;
     struct node to = *node;
@@ -201,8 +216,9 @@ static void check_room(struct context *ctx, const struct command *command,
 {
     if (byte < command->max_size)
         return;
-    diag_error(ctx, origin, "this rail is in byte %zu, but `%s` has only %zu byte%s",
-               byte, command->name, command->max_size, text_plural(command->max_size));
+    diag_error(
+        ctx, origin, "this rail is in byte %zu, but `%s` has only %zu byte%s",
+        byte, command->name, command->max_size, text_plural(command->max_size));
     diag_help(ctx, "count bytes from 0");
 }
 
@@ -210,8 +226,9 @@ static void read_rail(struct context *ctx, const struct node *node,
                       const struct controller *controller,
                       struct rail_codes *rail)
 {
-    static const char *const keys[] = {"command",  "byte",   "mask", "codes",
-                                       "inferred", "assume", "fixed", "table-byte"};
+    static const char *const keys[] = {"command", "byte",      "mask",
+                                       "codes",   "inferred",  "assume",
+                                       "fixed",   "table-byte"};
     int64_t table_byte = -1;
     const struct node *fixed = doc_get(node, "fixed");
     int64_t byte = 0;
@@ -228,14 +245,15 @@ static void read_rail(struct context *ctx, const struct node *node,
     }
     if (fixed)
         return;
-    bool named = codes_read_command(ctx, doc_require(ctx, node, "command"), controller,
-                       &rail->command);
+    bool named = codes_read_command(ctx, doc_require(ctx, node, "command"),
+                                    controller, &rail->command);
     doc_as_integer(ctx, doc_get(node, "byte"), 0, MAX_SETTING_BYTES - 1, &byte);
     rail->byte = (size_t)byte;
     doc_as_integer(ctx, doc_get(node, "table-byte"), 0, UINT8_MAX, &table_byte);
     rail->table_byte = (int)table_byte;
     if (named)
-        check_room(ctx, controller_command(controller, rail->command), rail->byte, node->origin);
+        check_room(ctx, controller_command(controller, rail->command),
+                   rail->byte, node->origin);
     read_table(ctx, node, volts, &rail->table);
 }
 
@@ -294,7 +312,7 @@ static void read_reset_bytes(struct context *ctx, const struct node *node,
 
     if (!doc_as_text(ctx, node, &text))
         return;
-    struct string_list words = text_split(ctx, text, ' ');
+    struct string_list words = text_split(ctx, codes_phrase(ctx, text), ' ');
     bool good = words.count <= sizeof bytes;
     for (size_t i = 0; good && i < words.count; i++)
         good = try_byte(text_format(ctx, "0x%s", words.items[i]), &bytes[i]);

@@ -47,7 +47,8 @@ static void offer_variants(struct context *ctx, const char *name)
         if (name_equal(text_copy(ctx, *known, strlen(*known) - 1), name))
             *LIST_ADD(ctx, &variants) = *known;
     if (variants.count > 1)
-        diag_help(ctx, "say which: %s", text_join(ctx, variants.items, variants.count, " or "));
+        diag_help(ctx, "say which: %s",
+                  text_join(ctx, variants.items, variants.count, " or "));
 }
 
 static const struct file *find_shipped(struct context *ctx, const char *name)

@@ -85,9 +85,10 @@ static bool read_sizes(const char *text, struct command *command)
     if (text_starts_with(end, separator) &&
         strspn(end + strlen(separator), digits) > 0)
         command->max_size = strtoul(end + strlen(separator), &end, 10);
+    end += *end == ' ';
     return command->min_size <= command->max_size &&
            command->max_size <= UINT16_MAX &&
-           (name_equal(end, " bytes") || name_equal(end, " byte"));
+           (name_equal(end, "bytes") || name_equal(end, "byte"));
 }
 
 static bool read_trait(const char *text, struct command *command)
@@ -100,7 +101,7 @@ static bool read_trait(const char *text, struct command *command)
     if (text_starts_with(text, padded) &&
         read_sizes(text + strlen(padded), &padding))
         command->padded_size = padding.max_size;
-    else     if (name_equal(text, "reads"))
+    else if (name_equal(text, "reads"))
         command->reads = true;
     else if (name_equal(text, "burns otp"))
         command->burns_otp = true;
@@ -129,11 +130,14 @@ static bool read_command(struct context *ctx, const struct node *node,
                               "bytes`, or write `none`");
     command->code = (uint8_t)code;
     for (size_t i = 1; i < parts.count; i++)
-        if (!read_trait(parts.items[i], command)) {
+        if (!read_trait(parts.items[i], command) &&
+            !read_trait(codes_phrase(ctx, parts.items[i]), command)) {
             diag_error(ctx, node->origin, "`%s` does not describe a command",
                        parts.items[i]);
-            return diag_help(ctx,
-                             "use `3 bytes`, `1 to 2 bytes`, `picture`, `table`, " "`padded to 44 bytes`, `waveform`, `reads` or `burns otp`");
+            return diag_help(
+                ctx,
+                "use `3 bytes`, `1 to 2 bytes`, `picture`, `table`, "
+                "`padded to 44 bytes`, `waveform`, `reads` or `burns otp`");
         }
     return true;
 }

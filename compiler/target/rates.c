@@ -216,7 +216,9 @@ bool settings_read_rate(struct context *ctx, const struct target *target,
     bool line_timed = codes_of(target)->line_timed;
     struct quantity given;
 
-    if (node && node->kind == NODE_MAP && line_timed)
+    if (!node)
+        return false;
+    if (node->kind == NODE_MAP && line_timed)
         return read_line_timing(ctx, target, node, rate);
     if (!doc_as_quantity(
             ctx, node, UNIT_BIT(UNIT_MILLIHERTZ) | UNIT_BIT(UNIT_CODE), &given))

@@ -10,7 +10,9 @@ from xml.etree import ElementTree
 from harness import LUTC, ROOT, Case
 
 CHIP = ("-c", "ssd1680")
-GOOD = "phases:\n  - {time: 300 ms, white-to-black: high, black-to-white: low}\n"
+GOOD = (
+    "phases:\n  - {time: 300 ms, white-to-black: high, black-to-white: low}\n"
+)
 WARNS = GOOD + "  - {time: 40 ms, white-to-white: low}\n"
 FAILS = GOOD + "  - {time: 280 ms, white-to-white: low}\n"
 WAIVER = "allow: {dc-balance: on purpose}\n"
@@ -24,7 +26,10 @@ class Status(Case):
         self.lutc("check", "warns.yaml", *CHIP)
         self.lutc("check", "warns.yaml", *CHIP, "--strict", status=1)
         done = self.lutc("check", "fails.yaml", "warns.yaml", *CHIP, status=1)
-        self.assertIn("fails.yaml:3:20: error: white-to-white nets -4.20 V*s", done.stdout)
+        self.assertIn(
+            "fails.yaml:3:20: error: white-to-white nets -4.20 V*s",
+            done.stdout,
+        )
         self.assertIn("add 14 frames at high", done.stdout)
         self.assertEqual(
             done.stderr, "failed: 2 files, 1 error, 1 warning, 0 notes\n"
@@ -32,7 +37,9 @@ class Status(Case):
 
     def test_a_bad_file_does_not_hide_the_next(self):
         self.write("fails.yaml", FAILS)
-        found = self.lutc_json("check", "no.yaml", "fails.yaml", *CHIP, status=1)
+        found = self.lutc_json(
+            "check", "no.yaml", "fails.yaml", *CHIP, status=1
+        )
         self.assertEqual(
             [f["rule"] for f in found["findings"]], ["input", "dc-balance"]
         )
@@ -53,7 +60,9 @@ class Status(Case):
 
     def test_a_param_that_no_file_has_is_refused(self):
         self.write("good.yaml", GOOD)
-        done = self.lutc("check", "good.yaml", *CHIP, "--set", "x=1s", status=1)
+        done = self.lutc(
+            "check", "good.yaml", *CHIP, "--set", "x=1s", status=1
+        )
         self.assertIn("`x`", done.stdout)
 
     def test_every_shipped_panel_passes_strict(self):
@@ -100,8 +109,10 @@ class Waivers(Case):
         self.write("a.yaml", WAIVER + GOOD)
         self.assertEqual(
             self.rules("a.yaml", *CHIP, "--allow", "polarity"),
-            [("a.yaml", "unused-waiver", "warning"),
-             (None, "unused-waiver", "note")],
+            [
+                ("a.yaml", "unused-waiver", "warning"),
+                (None, "unused-waiver", "note"),
+            ],
         )
 
     def test_an_unknown_rule_is_refused(self):
@@ -112,7 +123,9 @@ class Waivers(Case):
 
     def test_allow_covers_every_file(self):
         files = [self.write(name, FAILS) for name in ("a.yaml", "b.yaml")]
-        self.assertEqual(self.rules(*files, *CHIP, "--allow", "dc-balance"), [])
+        self.assertEqual(
+            self.rules(*files, *CHIP, "--allow", "dc-balance"), []
+        )
 
     def test_a_panels_waiver_spares_its_own_modes_only(self):
         self.write("own.yaml", FAILS)
@@ -124,20 +137,25 @@ class Waivers(Case):
         self.lutc("check", "glass.yaml", "--strict")
         self.lutc("check", "mine.yaml", "-p", "glass.yaml", status=1)
         self.lutc("build", "mine.yaml", "-p", "glass.yaml", status=1)
-        self.write("own.yaml", GOOD)
+        self.write("glass.yaml", panel + "allow: {dc-balance: a, polarity: b}")
         self.assertIn(
-            ("glass.yaml", "unused-waiver", "warning"), self.rules("glass.yaml")
+            ("glass.yaml", "unused-waiver", "warning"),
+            self.rules("glass.yaml"),
         )
 
     def test_nothing_waives_an_otp_write(self):
         self.write("a.trace", "reset\ncmd 30\n")
-        done = self.lutc("check", "a.trace", *CHIP, "--allow", "otp-write", status=1)
+        done = self.lutc(
+            "check", "a.trace", *CHIP, "--allow", "otp-write", status=1
+        )
         self.assertIn("[otp-write]", done.stdout)
         self.assertIn("`otp-write` cannot be waived", done.stdout)
 
     def test_nothing_waives_what_cannot_be_encoded(self):
         self.write("a.yaml", "voltages: {high: 25 V}\n" + GOOD)
-        self.lutc("check", "a.yaml", *CHIP, "--allow", "voltage-range", status=1)
+        self.lutc(
+            "check", "a.yaml", *CHIP, "--allow", "voltage-range", status=1
+        )
 
 
 class Formats(Case):
@@ -158,7 +176,10 @@ class Formats(Case):
         report = json.loads(self.check("json"))
         finding = report["findings"][1]
         self.assertEqual(
-            [finding[key] for key in ("rule", "severity", "file", "line", "column")],
+            [
+                finding[key]
+                for key in ("rule", "severity", "file", "line", "column")
+            ],
             ["dc-balance", "error", ODD_NAME, 3, 20],
         )
         self.assertEqual(
@@ -179,7 +200,9 @@ class Formats(Case):
         self.assertEqual(
             run["results"][1]["locations"][0]["physicalLocation"],
             {
-                "artifactLocation": {"uri": "a%2Cb%3Ac%25%3C%26%22%C3%A9%3E.yaml"},
+                "artifactLocation": {
+                    "uri": "a%2Cb%3Ac%25%3C%26%22%C3%A9%3E.yaml"
+                },
                 "region": {"startLine": 3, "startColumn": 20},
             },
         )
@@ -187,12 +210,18 @@ class Formats(Case):
     def test_junit(self):
         for words, failed in (
             ((), [ODD_NAME]),
-            (("--strict", "--allow", "otp-write"),
-             ["warns.yaml", ODD_NAME, "(command line)"]),
+            (
+                ("--strict", "--allow", "otp-write"),
+                ["warns.yaml", ODD_NAME, "(command line)"],
+            ),
         ):
             suite = ElementTree.fromstring(self.check("junit", *words))[0]
             self.assertEqual(
-                [c.get("name") for c in suite if c.find("failure") is not None],
+                [
+                    c.get("name")
+                    for c in suite
+                    if c.find("failure") is not None
+                ],
                 failed,
             )
             self.assertEqual(suite.get("failures"), str(len(failed)))
@@ -250,7 +279,11 @@ class Explain(Case):
         listed = self.lutc("explain").stdout.splitlines()
         manual = (ROOT / "docs/rules.md").read_text()
         self.assertEqual(
-            sorted(re.findall(r"^\| `(\S+)` \| (error|warning|note)", manual, re.M)),
+            sorted(
+                re.findall(
+                    r"^\| `(\S+)` \| (error|warning|note)", manual, re.M
+                )
+            ),
             sorted(tuple(line.split()[:2]) for line in listed),
         )
 
@@ -264,7 +297,10 @@ class Explain(Case):
             named = re.search(r"with -c (\w+)", example)
             self.write("example.yaml", example)
             done = self.lutc_json(
-                "check", "example.yaml", "-c", named[1] if named else "ssd1680",
+                "check",
+                "example.yaml",
+                "-c",
+                named[1] if named else "ssd1680",
                 status=None,
             )
             self.assertIn(rule, [f["rule"] for f in done["findings"]])

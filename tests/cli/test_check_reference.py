@@ -41,7 +41,9 @@ class Reference(Case):
     def table_findings(self):
         batches = collections.defaultdict(list)
         for name, table in reference_tables().items():
-            lines = (f"cmd {c[2:]} {v}\n" for c, v in table["registers"].items())
+            lines = (
+                f"cmd {c[2:]} {v}\n" for c, v in table["registers"].items()
+            )
             batches[table["controller"], meaning_of(table)].append(
                 self.write(name + ".trace", "".join(lines))
             )
@@ -58,7 +60,8 @@ class Reference(Case):
     def test_tables(self):
         found = self.table_findings()
         rules = {
-            name: {rule for rule, _ in found[name]} for name in reference_tables()
+            name: {rule for rule, _ in found[name]}
+            for name in reference_tables()
         }
         balanced = [
             name

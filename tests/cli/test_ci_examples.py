@@ -6,7 +6,9 @@ import shutil
 import yaml
 from harness import LUTC, ROOT, Case, need
 
-GOOD = "phases:\n  - {time: 300 ms, white-to-black: high, black-to-white: low}\n"
+GOOD = (
+    "phases:\n  - {time: 300 ms, white-to-black: high, black-to-white: low}\n"
+)
 BAD = GOOD + "  - {time: 60 ms, white-to-white: low}\n"
 EXAMPLES = ROOT / "examples/ci"
 ENVIRONMENT = {

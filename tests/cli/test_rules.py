@@ -50,14 +50,20 @@ class Rules(Case):
         """
         found = self.findings(*files, *words)
         self.assertEqual(
-            [f for f in found if f["rule"] in ("input", "internal")
-             and f["severity"] == "error"], []
+            [
+                f
+                for f in found
+                if f["rule"] in ("input", "internal")
+                and f["severity"] == "error"
+            ],
+            [],
         )
         return [
             " ".join(
                 f["severity"]
                 for f in found
-                if f["file"] == name and f["rule"] == rule
+                if f["file"] == name
+                and f["rule"] == rule
                 and not f["message"].startswith("going to black")
             )
             for name in files
@@ -127,7 +133,9 @@ class Rules(Case):
             {
                 unequal + PLAIN: "warning",
                 unequal + phases("time: 7 frames, black-to-white: low"): "",
-                phases("time: 2 frames, vcom: high"): " ".join(["warning"] * 3),
+                phases("time: 2 frames, vcom: high"): " ".join(
+                    ["warning"] * 3
+                ),
                 phases("time: 20 frames, vcom: high, all: high"): "",
                 "phases:\n"
                 "  - {time: 8 frames, frame-rate: 100 Hz, all: high}\n"
@@ -140,7 +148,10 @@ class Rules(Case):
         pull = "  - {time: 5 frames, black: low, white: high}\n"
         self.judge(
             "dc-balance",
-            {"phases:\n" + push: "warning warning", "phases:\n" + pull + push: ""},
+            {
+                "phases:\n" + push: "warning warning",
+                "phases:\n" + pull + push: "",
+            },
             meaning="mono",
         )
 
@@ -176,11 +187,19 @@ class Rules(Case):
         ]
 
     def test_dc_balance_notes_loops_that_mix_sources(self):
-        a, b, c = self.sources(PLAIN.replace("15", n) for n in ("15", "16", "17"))
+        a, b, c = self.sources(
+            PLAIN.replace("15", n) for n in ("15", "16", "17")
+        )
         self.assertEqual(self.mixed(a, b, "-c", "ssd1680"), [])
         self.assertEqual(
             self.mixed(a, c, "-c", "ssd1680"),
-            [("note", "going to black with `m2` and back with `m0` nets +0.60 V*s")],
+            [
+                (
+                    "note",
+                    "going to black with `m2` and back with `m0` "
+                    "nets +0.60 V*s",
+                )
+            ],
         )
 
     def test_dc_balance_notes_loops_with_the_panels_modes(self):
@@ -222,7 +241,8 @@ class Rules(Case):
                 PLAIN: "",
                 phases(back.format(7)): "",
                 phases(back.format(8)): "warning",
-                PLAIN.replace("high", "X").replace("low", "high")
+                PLAIN.replace("high", "X")
+                .replace("low", "high")
                 .replace("X", "low"): "warning warning",
             },
         )
@@ -258,9 +278,7 @@ class Rules(Case):
 
     def test_voltage_range_wants_weak_below_high(self):
         rails = "voltages: {high: 10 V, low: -10 V, weak: %s V}\n" + PLAIN
-        self.judge(
-            "voltage-range", {rails % 10.2: "error", rails % 10: ""}
-        )
+        self.judge("voltage-range", {rails % 10.2: "error", rails % 10: ""})
 
     def test_voltage_range_of_the_panel(self):
         self.judge(
@@ -274,7 +292,8 @@ class Rules(Case):
 
     def test_frame_rate_as_written(self):
         files = self.sources(
-            f"frame-rate: {hertz} Hz\n{PLAIN}" for hertz in (50.4, 51, 201, 210)
+            f"frame-rate: {hertz} Hz\n{PLAIN}"
+            for hertz in (50.4, 51, 201, 210)
         )
         self.assertEqual(
             self.levels("frame-rate", files, "-c", "uc8179"),
@@ -303,7 +322,9 @@ class Rules(Case):
 
     def edited(self, controller, command, *edits):
         """Traces of PLAIN, each with one edit to a register's byte list."""
-        built = self.lutc_json("build", *self.sources([PLAIN]), "-c", controller)
+        built = self.lutc_json(
+            "build", *self.sources([PLAIN]), "-c", controller
+        )
         registers = built["modes"][0]["bands"][0]["registers"]
         return [
             self.write(
@@ -346,7 +367,8 @@ class Rules(Case):
             lambda table: table + "80 01 00 00 00 01".split(),
         )
         self.assertEqual(
-            self.levels("table-length", files, "-c", "uc8151d"), ["", "warning"]
+            self.levels("table-length", files, "-c", "uc8151d"),
+            ["", "warning"],
         )
 
     def test_undefined_voltages_and_rates(self):
@@ -367,7 +389,10 @@ class Rules(Case):
 
     def test_undefined_level(self):
         files = self.edited(
-            "ssd1608", "0x32", lambda t: ["1b"] + t[1:], lambda t: ["19"] + t[1:]
+            "ssd1608",
+            "0x32",
+            lambda t: ["1b"] + t[1:],
+            lambda t: ["19"] + t[1:],
         )
         self.assertEqual(
             self.levels("undefined-code", files, "-c", "ssd1608"),
@@ -385,11 +410,17 @@ class Rules(Case):
         files = self.sources(cases)
         target = ("-p", "gdeh029a1")
         wanted = list(cases.values())
-        self.assertEqual(self.levels("temperature-gap", files, *target), wanted)
+        self.assertEqual(
+            self.levels("temperature-gap", files, *target), wanted
+        )
         for name in files:
-            self.lutc("build", name, *target, "-f", "pack", "-o", name + ".pack")
+            self.lutc(
+                "build", name, *target, "-f", "pack", "-o", name + ".pack"
+            )
         packs = [name + ".pack" for name in files]
-        self.assertEqual(self.levels("temperature-gap", packs, *target), wanted)
+        self.assertEqual(
+            self.levels("temperature-gap", packs, *target), wanted
+        )
 
     def test_max_time_on_the_command_line(self):
         self.judge(
@@ -410,7 +441,9 @@ class Rules(Case):
     def test_max_time_spares_the_panels_modes_beside_a_waveform(self):
         budget = ("-p", "gdeh029a1", "--max-time", "310ms")
         self.lutc("build", *self.sources([PLAIN]), *budget)
-        self.assertIn("[max-time]", self.lutc("build", *budget, status=1).stderr)
+        self.assertIn(
+            "[max-time]", self.lutc("build", *budget, status=1).stderr
+        )
 
     def test_inferred(self):
         self.judge(
@@ -418,7 +451,8 @@ class Rules(Case):
         )
         self.judge("inferred", {PLAIN: "note"}, ("-c", "ssd1685"))
         files = self.sources(
-            f"voltages: {{vcom: {vcom}}}\n{PLAIN}" for vcom in ("-2 V", "code 0x69")
+            f"voltages: {{vcom: {vcom}}}\n{PLAIN}"
+            for vcom in ("-2 V", "code 0x69")
         )
         self.assertEqual(
             self.levels("inferred", files, "-c", "ssd1608"), ["note", ""]
@@ -427,8 +461,15 @@ class Rules(Case):
     def test_no_full_mode(self):
         for modes, noted in (("partial", True), ("full,partial", False)):
             built = self.lutc(
-                "build", "-p", "gdeh029a1", "--modes", modes,
-                "-f", "pack", "-o", "a.pack",
+                "build",
+                "-p",
+                "gdeh029a1",
+                "--modes",
+                modes,
+                "-f",
+                "pack",
+                "-o",
+                "a.pack",
             )
             checked = self.lutc("check", "a.pack", "-p", "gdeh029a1")
             self.assertEqual("[no-full-mode]" in built.stderr, noted)

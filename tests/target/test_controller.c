@@ -35,15 +35,17 @@ static void every_controller_has_its_datasheets_table_size(void **state)
         const char *name;
         uint8_t command;
         size_t size;
-    } sheets[] = {
-        {"ssd1607", 0x32, 30},  {"ssd1608", 0x32, 30},   {"ssd1673", 0x32, 29},
-        {"ssd1675a", 0x32, 70}, {"ssd1619a", 0x32, 70},  {"ssd1675b", 0x32, 100},
-        {"ssd1677", 0x32, 105}, {"ssd1680", 0x32, 153},  {"ssd1680a", 0x32, 227},
-        {"ssd1681", 0x32, 153}, {"ssd1683", 0x32, 227},  {"ssd1685", 0x32, 227},
-        {"ssd2677", 0x20, 535}, {"ssd2683", 0x20, 535},  {"uc8151c", 0x20, 44},
-        {"uc8151d", 0x20, 36},  {"uc8176", 0x20, 44},    {"uc8179", 0x20, 42},
-        {"uc8253", 0x20, 42},   {"uc8276", 0x20, 42},    {"il91874", 0x20, 44},
-        {"uc-segment", 0x20, 15}};
+    } sheets[] = {{"ssd1607", 0x32, 30},   {"ssd1608", 0x32, 30},
+                  {"ssd1673", 0x32, 29},   {"ssd1675a", 0x32, 70},
+                  {"ssd1619a", 0x32, 70},  {"ssd1675b", 0x32, 100},
+                  {"ssd1677", 0x32, 105},  {"ssd1680", 0x32, 153},
+                  {"ssd1680a", 0x32, 227}, {"ssd1681", 0x32, 153},
+                  {"ssd1683", 0x32, 227},  {"ssd1685", 0x32, 227},
+                  {"ssd2677", 0x20, 535},  {"ssd2683", 0x20, 535},
+                  {"uc8151c", 0x20, 44},   {"uc8151d", 0x20, 36},
+                  {"uc8176", 0x20, 44},    {"uc8179", 0x20, 42},
+                  {"uc8253", 0x20, 42},    {"uc8276", 0x20, 42},
+                  {"il91874", 0x20, 44},   {"uc-segment", 0x20, 15}};
 
     assert_int_equal(shipped_names(*state, "panels/controllers").count,
                      COUNT_OF(sheets));
@@ -128,9 +130,9 @@ static void a_file_cannot_take_a_hazard_away(void **state)
 
 static void like_inherits_all_but_identity(void **state)
 {
-    const struct controller *chip = load_text(
-        *state, "name: mine\nlike: IL3820\ngates: 100\ncommands:\n"
-                "  nop: none\n  deep-sleep: 0x10, 1 to 2 bytes\n");
+    const struct controller *chip =
+        load_text(*state, "name: mine\nlike: IL3820\ngates: 100\ncommands:\n"
+                          "  nop: none\n  deep-sleep: 0x10, 1 to 2 bytes\n");
 
     assert_no_findings(*state);
     assert_string_equal(chip->name, "mine");
@@ -142,6 +144,22 @@ static void like_inherits_all_but_identity(void **state)
     assert_int_equal(controller_command(chip, 0x10)->max_size, 2);
     assert_true(controller_command(chip, 0x3b)->waveform);
     assert_false(controller_command(chip, 0x3c)->waveform);
+}
+
+static void spacing_and_case_do_not_matter(void **state)
+{
+    const struct controller *chip = load_text(
+        *state, "like: uc8176\ncommands:\n  x: 0X70, 1  TO\u00a02Bytes\n"
+                "reset: {power-setting: 03  00 2B 26 03}\n"
+                "voltages:\n  High: {command: power_setting, byte: 2,\n"
+                "    codes: {0x2A  TO 0x2B: 4V  TO 5V}}\n");
+    struct voltage rails[RAIL_COUNT] = {0};
+
+    assert_no_findings(*state);
+    struct target target = target_of_controller(chip);
+    settings_complete_voltages(&target, rails);
+    assert_int_equal(rails[RAIL_HIGH].mv, 5000);
+    assert_int_equal(controller_command(chip, 0x70)->max_size, 2);
 }
 
 static void the_second_chips_commands_are_known(void **state)
@@ -205,6 +223,7 @@ int main(void)
         TEST(otp_hazards_are_those_of_the_datasheets),
         TEST(a_file_cannot_take_a_hazard_away),
         TEST(like_inherits_all_but_identity),
+        TEST(spacing_and_case_do_not_matter),
         TEST(the_second_chips_commands_are_known),
         TEST(a_wrong_file_says_what_is_wrong),
     };

@@ -57,15 +57,19 @@ static void values_get_the_datasheets_codes(void **state)
     static const char *const cases[][3] = {
         {"ssd1681", "{}", ""},
         {"ssd1681", "voltages: {high: 15 V}", "04: 41 a8 32; "},
-        {"ssd1681", "voltages: {gate: 20 V, low: -5 V, weak: 2.4 V, vcom: -1 V}",
+        {"ssd1681",
+         "voltages: {gate: 20 V, low: -5 V, weak: 2.4 V, vcom: -1 V}",
          "03: 17; 04: 41 8e 0a; 2c: 28; "},
         {"ssd1681", "voltages: {vcom: code 0x36}", "2c: 36; "},
         {"ssd1675a", "voltages: {high: 18 V}", "04: 50 a8 32; "},
         {"ssd1608", "voltages: {low: -12 V, gate: 22 V}", "03: ea; 04: 04; "},
         {"ssd1673", "voltages: {gate: 22 V}", "03: 10 0a; "},
-        {"uc8151c", "voltages: {high: 11 V, low: -11 V}", "01: 03 00 2b 2b 03; "},
-        {"uc8151d", "voltages: {high: 15 V, low: -11 V}", "01: 03 00 2b 17 03; "},
-        {"uc8179", "voltages: {gate: 12 V, high: 15 V}", "01: 07 13 3f 3a 03; "},
+        {"uc8151c", "voltages: {high: 11 V, low: -11 V}",
+         "01: 03 00 2b 2b 03; "},
+        {"uc8151d", "voltages: {high: 15 V, low: -11 V}",
+         "01: 03 00 2b 17 03; "},
+        {"uc8179", "voltages: {gate: 12 V, high: 15 V}",
+         "01: 07 13 3f 3a 03; "},
         {"uc8176", "voltages: {vcom: -1 V}", "82: 12; "},
         {"uc8253", "voltages: {vcom: -1 V}", "82: 09; "},
         {"uc8253", "voltages: {weak: 5.1 V}", "01: 03 10 3f 3f 9b; "},
@@ -96,12 +100,14 @@ static void what_no_code_gives_is_refused(void **state)
 {
     static const char *const cases[][3] = {
         {"ssd1681", "voltages: {high: 14.9 V}", "nearest is 14.8 V or 15 V"},
-        {"ssd1681", "voltages: {high: 18 V}", "nearest is 17 V [voltage-range]"},
+        {"ssd1681", "voltages: {high: 18 V}",
+         "nearest is 17 V [voltage-range]"},
         {"ssd1677", "voltages: {high: 5 V}", "nearest is 9 V"},
         {"uc8151c", "voltages: {high: 15 V}", "nearest is 11 V"},
         {"ssd2677", "voltages: {low: -14 V}", "nearest is -15 V"},
         {"ssd2677", "voltages: {second-low: -9 V}", "no known reset value"},
-        {"ssd1608", "voltages: {high: 15 V, low: -14 V}", "one code sets both"}};
+        {"ssd1608", "voltages: {high: 15 V, low: -14 V}",
+         "one code sets both"}};
 
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         struct target target = chip(*state, cases[i][0]);
@@ -271,7 +277,8 @@ static void only_listed_rates_are_established(void **state)
 
         assert_int_equal(settings_established_rates(*state, &target, &rates),
                          cases[i].count);
-        assert_int_equal(rates[cases[i].count - 1].millihertz, cases[i].fastest);
+        assert_int_equal(rates[cases[i].count - 1].millihertz,
+                         cases[i].fastest);
     }
 }
 
