@@ -365,15 +365,10 @@ static void play_command(struct chip *chip)
 
     check_command(chip);
     if (chip->asleep && !harmless) {
-        chip_slip(
-            chip, SLIP_ASLEEP, chip->step.origin,
-            "command %s is ignored: no reset has ended the deep sleep "
-            "that began%s",
-            chip_command_text(chip, chip->step.command),
-            chip->sleep_origin.line &&
-                    chip->sleep_origin.file == chip->step.origin.file
-                ? chip_line_text(chip, chip->sleep_origin, chip->step.origin)
-                : " earlier");
+        chip_slip(chip, SLIP_ASLEEP, chip->step.origin,
+                  "command %s is ignored: no reset has ended the deep sleep%s",
+                  chip_command_text(chip, chip->step.command),
+                  chip_line_text(chip, chip->sleep_origin, chip->step.origin));
         return;
     }
     if (!harmless && refresh_left_us(chip) > 0) {

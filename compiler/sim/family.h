@@ -27,7 +27,7 @@ void chip_slip(struct chip *chip, enum slip_kind kind, struct origin origin,
 /* "0x22 (display-update-control-2)" */
 const char *chip_command_text(const struct chip *chip, uint8_t code);
 
-/* " on line 12", where that helps a reader of a finding at `beside`. */
+/* " on line 12" if that is in the file of `beside`, else "". */
 const char *chip_line_text(const struct chip *chip, struct origin origin,
                            struct origin beside);
 

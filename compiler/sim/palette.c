@@ -6,7 +6,7 @@
 #include "lutrt.h"
 #include "sim/lettering.h"
 
-struct palette palette_of(enum meaning meaning, bool on_color_panel)
+struct palette palette_of(enum meaning meaning)
 {
     struct rgb black = RGB_GRAY(SHADE_BLACK);
     struct rgb white = RGB_GRAY(SHADE_WHITE);
@@ -17,7 +17,7 @@ struct palette palette_of(enum meaning meaning, bool on_color_panel)
             meaning == MEANING_BWR ? 3 : 4,
             {black, white, RGB_RED, RGB_YELLOW},
             {LUTRT_BLACK, LUTRT_WHITE, LUTRT_RED, LUTRT_YELLOW}};
-    if (meaning == MEANING_GRAY && !on_color_panel)
+    if (meaning == MEANING_GRAY)
         return (struct palette){
             2,
             4,

@@ -13,8 +13,7 @@ struct palette {
     int values[4];
 };
 
-/* `on_color_panel` is the pack's LUTRT_TRAIT_COLOR. */
-struct palette palette_of(enum meaning meaning, bool on_color_panel);
+struct palette palette_of(enum meaning meaning);
 
 /* The picture as lutrt takes it, each pixel in the nearest color. `moved`
  * counts those for which that is not their own. */

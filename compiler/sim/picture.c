@@ -173,7 +173,8 @@ static struct picture *read_pnm(struct context *ctx, const struct file *file)
 {
     const unsigned char *data = (const unsigned char *)file->data;
     int form = data[1] - '1';
-    struct pnm pnm = {data + 2, data + file->size, form % PNM_KINDS,
+    struct pnm pnm = {data + 2, data + file->size,
+                      (enum pnm_kind)(form % PNM_KINDS),
                       .is_text = form < PNM_KINDS};
     uint32_t width = pnm_number(&pnm, false);
     uint32_t height = pnm_number(&pnm, false);

@@ -75,9 +75,8 @@ static struct lutrt_update update_of(struct player *player,
                                      const struct show *show)
 {
     const struct panel *panel = player->program->target.panel;
-    bool has_color =
-        lutrt_field(&player->rt, LUTRT_FIELD_TRAITS) & LUTRT_TRAIT_COLOR;
-    struct palette palette = palette_of(show->mode->meaning, has_color);
+
+    struct palette palette = palette_of(show->mode->meaning);
     const struct picture *picture = show->picture;
     struct lutrt_update update = {
         .mode = (uint8_t)(show->mode - player->program->modes.items),

@@ -36,7 +36,12 @@ enum {
 };
 
 /* The two bits that the sheets call DDX. */
-enum { ONE_IS_WHITE = 0x01, IGNORE_OLD = 0x02, ZERO_IS_RED = 0x02 };
+enum {
+    ONE_IS_WHITE = 0x01,
+    IGNORE_OLD = 0x02,
+    ZERO_IS_RED = 0x02,
+    DDX_BITS = 0x03
+};
 
 enum { WINDOW_HEADER_BYTES = 8, SHORT_WINDOW_BYTES = 7 };
 
@@ -48,10 +53,9 @@ static unsigned panel_setting(const struct chip *chip)
 static unsigned polarity(const struct chip *chip)
 {
     unsigned shift = chip_layout_is(chip, "uc8179") ? 0 : 4;
+    unsigned unset = (unsigned)ONE_IS_WHITE << shift;
 
-    return chip_register(chip, DATA_INTERVAL, 0, ONE_IS_WHITE << shift) >>
-               shift &
-           (ONE_IS_WHITE | IGNORE_OLD);
+    return chip_register(chip, DATA_INTERVAL, 0, unset) >> shift & DDX_BITS;
 }
 
 /* The size that the top bits of PANEL_SETTING choose, by the largest one. */

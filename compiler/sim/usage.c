@@ -175,13 +175,9 @@ static void judge_setting(struct chip *chip, const struct setting *setting)
     else if (!setting->eraser && was_meant(chip, setting))
         chip_slip(
             chip, SLIP_SETTING_LOST, setting->last.origin,
-            "%s is set to %s before any refresh has used the %s written%s",
+            "%s is set to %s before any refresh has used the earlier %s%s",
             name, text_hex(chip->ctx, setting->last.data, setting->last.size),
-            value,
-            undone->origin.line &&
-                    undone->origin.file == setting->last.origin.file
-                ? chip_line_text(chip, undone->origin, setting->last.origin)
-                : " for the waveform");
+            value, chip_line_text(chip, undone->origin, setting->last.origin));
 }
 
 static bool was_played(const struct usage *usage, uint32_t digest)
@@ -196,7 +192,7 @@ static void report_unselected(struct chip *chip, struct origin table,
                               struct origin refresh)
 {
     chip_slip(chip, SLIP_TABLE_UNUSED, refresh,
-              "the table written%s never plays: the OTP waveform is selected "
+              "the table%s never plays: the OTP waveform is selected "
               "at this refresh",
               chip_line_text(chip, table, refresh));
 }
@@ -211,7 +207,7 @@ static void judge_table(struct chip *chip)
             *LIST_ADD(chip->ctx, &usage->played) = usage->digest;
     } else if (usage->eraser) {
         chip_slip(chip, SLIP_TABLE_UNUSED, usage->erased_at,
-                  "%s replaces the table written%s before any refresh plays it",
+                  "%s replaces the table%s before any refresh plays it",
                   usage->eraser,
                   chip_line_text(chip, usage->table.origin, usage->erased_at));
     } else if (usage->deselected) {

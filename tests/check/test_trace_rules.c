@@ -74,7 +74,7 @@ static void lut_unused(void **state)
 {
     TRY("lut-unused",
         {"ssd1680", SSD SSD_TABLE SSD_FULL,
-         "6:1: warning: the OTP load replaces the table written on line 4",
+         "6:1: warning: the OTP load replaces the table on line 4",
          SSD "22 b1; 20; busy; " SSD_TABLE SSD_HOST},
         {"ssd1680", SSD SSD_TABLE "12; busy; " SSD_FULL,
          "the software reset replaces",
@@ -120,7 +120,7 @@ static void register_overwritten(void **state)
     TRY("register-overwritten",
         {"uc8151c", UC "00 3f; " UC_TABLES "30 39; 50 97; 30 3a; " UC_END,
          "13:1: warning: 0x30 (pll-control) is set to 3a before any refresh "
-         "has used the 39 written on line 11",
+         "has used the earlier 39 on line 11",
          UC "00 3f; 30 3a; 50 97; " UC_TABLES "30 39; " UC_END},
         {"uc8151c", UC "00 3f; 30 39; " UC_TABLES "50 97; 30 3a; " UC_END,
          "is set to 3a",
@@ -174,7 +174,7 @@ static void asleep(void **state)
         {"ssd1680", "10 01; 12; 11 03",
          "2:1: warning: command 0x12 (software-reset) is ignored",
          "10 01; reset; 12"},
-        {"ssd1680", "10 01; 10 00", "began on line 1", "10 00; 11 03"},
+        {"ssd1680", "10 01; 10 00", "deep sleep on line 1", "10 00; 11 03"},
         {"ssd1608", "10 01; 11 03", "is ignored", "10 01; 10 00; 11 03"},
         {"uc8176", "07 a5; 04", "is ignored", "07 00; 02"},
         {"uc8179", "17 a7; busy; 02", "is ignored", "17 00; 02"},

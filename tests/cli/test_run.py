@@ -38,8 +38,8 @@ def stripes(*shades, width=WIDTH, height=HEIGHT):
 
 def png_chunk(kind, data):
     body = kind + data
-    size, crc = struct.pack(">I", len(data)), struct.pack(">I", zlib.crc32(body))
-    return size + body + crc
+    size = struct.pack(">I", len(data))
+    return size + body + struct.pack(">I", zlib.crc32(body))
 
 
 def png(width, height, depth, color_type, rows):
@@ -185,6 +185,25 @@ class Traces(Running):
                 edges.append(now)
         longest = max(b - a for a, b in zip(edges[1::2], edges[2::2]))
         self.assertTrue(5e6 <= longest < 5.5e6, longest)
+
+
+class Checking(Running):
+    def test_a_fault_shows_in_the_panel_file_its_pack_and_its_trace(self):
+        self.write(
+            "mine.yaml",
+            "like: gdem0122t61\n"
+            "sequences: {load-table: [table, do: load-otp]}",
+        )
+        words = ("quick", "-p", "mine.yaml", "--modes", "full,quick")
+        built = self.lutc("build", *words, "-f", "pack", "-o", "m.pack")
+        self.assertIn("[lut-unused]", built.stderr)
+        self.lutc(
+            "run", *words, "--show", "quick", "--skip-full",
+            "--trace", "m.trace",
+        )
+        for name in ("m.pack", "m.trace"):
+            found = self.lutc_json("check", name, "-c", "ssd1681")["findings"]
+            self.assertIn("lut-unused", [each["rule"] for each in found])
 
 
 class Defaults(Running):

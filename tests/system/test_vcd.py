@@ -26,7 +26,8 @@ class Decoding(Case):
         sent = self.run_panel("-p", "gdeh029a1", "--show", "full")
         self.assertGreater(len(sent), 2 * 4736)
         self.assertEqual(self.decode("mosi=mosi"), [w & 0xFF for w in sent])
-        self.assertEqual(self.decode("mosi=dc"), [w // 256 * 255 for w in sent])
+        levels = [0xFF if word > 0xFF else 0 for word in sent]
+        self.assertEqual(self.decode("mosi=dc"), levels)
 
     def test_three_wires_on_a_segment_panel(self):
         sent = self.run_panel("-p", "gdew012", "--show", "full")

@@ -212,7 +212,7 @@ static void find_mode(struct context *ctx, const struct program *program,
     FOR_EACH (const struct mode, mode, program->modes)
         *LIST_ADD(ctx, &names) = mode->name;
     diag_unknown(ctx, NOWHERE, "mode", order->mode, names.items, names.count);
-    if (picture_can_write(order->mode))
+    if (names.items && picture_can_write(order->mode))
         diag_help(ctx, "name a mode too, as in `--show %s=%s`", names.items[0],
                   order->mode);
 }
