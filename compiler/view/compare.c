@@ -200,11 +200,13 @@ static void compare_phases(struct changes *changes)
 static int64_t time_at_level(struct context *ctx, const struct drive *drive,
                              enum row row, enum level level)
 {
-    struct signal signal = signal_electrode(ctx, drive, row);
+    struct context *scratch = context_nest(ctx);
+    struct signal signal = signal_electrode(scratch, drive, row);
     int64_t us = 0;
 
     FOR_EACH (const struct pulse, pulse, signal)
         us += pulse->level == level ? pulse->us : 0;
+    context_free(scratch);
     return us;
 }
 

@@ -106,8 +106,6 @@ static void tidy_text(struct buffer *image, const char *text)
             spaces = 0;
         }
     }
-    if (image->size && image->data[image->size - 1] != '\n')
-        buffer_puts(image, "\n");
 }
 
 static void report_missing(struct context *ctx, enum severity severity)

@@ -93,7 +93,7 @@ static void draw_row_name(const struct page *page, const struct chart *chart,
     draw_swatches(page->canvas, row, x, y);
     put(page, text_x, y, FONT_BODY, ALIGN_LEFT, row_names[row]);
     if (other != row && page->roomy)
-        put(page, text_x, y + LINE, FONT_SMALL, ALIGN_LEFT,
+        put(page, text_x, y + LANE_PADDING, FONT_SMALL, ALIGN_LEFT,
             text_format(page->ctx, "B: %s", row_names[other]));
 }
 

@@ -6,7 +6,11 @@
 
 #define FONT_FAMILY "sans-serif"
 
-enum { PIXELS_PER_INCH = 96, LONGEST_CAIRO_SIDE = 32767 };
+enum {
+    PIXELS_PER_INCH = 96,
+    LONGEST_CAIRO_SIDE = 32767,
+    MOST_TEXT_LINES = 1000
+};
 
 /* gnuplot runs what stands in backticks, even inside double quotes, so all
  * punctuation goes in octal. It passes `&#x` on to an SVG unchanged and leaves
@@ -115,8 +119,8 @@ static void add_lines(struct buffer *script, struct buffer *data,
     buffer_puts(data, "e\n");
 }
 
-void gnuplot_script(struct buffer *script, const struct canvas *canvas,
-                    enum image_format format)
+static void add_image(struct buffer *script, const struct canvas *canvas,
+                      enum image_format format)
 {
     struct buffer data = buffer_new(script->ctx);
 
@@ -131,4 +135,40 @@ void gnuplot_script(struct buffer *script, const struct canvas *canvas,
         if (canvas->lines[pen].count)
             add_lines(script, &data, canvas, pen);
     buffer_printf(script, "\n%sunset output\n", data.data);
+}
+
+/* Lines `top` up to `bottom` of a canvas of cells. */
+static struct canvas *sheet_of(const struct canvas *canvas, int top, int bottom)
+{
+    struct canvas *sheet =
+        canvas_new(canvas->ctx, canvas->title, canvas->width);
+
+    sheet->height = bottom - top;
+    FOR_EACH (const struct label, label, canvas->labels)
+        if (label->y >= top && label->y < bottom) {
+            struct label *moved = LIST_ADD(canvas->ctx, &sheet->labels);
+
+            *moved = *label;
+            moved->y -= top;
+        }
+    return sheet;
+}
+
+/* gnuplot silently makes taller text 24 lines high, so that goes in sheets. */
+void gnuplot_script(struct buffer *script, const struct canvas *canvas,
+                    enum image_format format)
+{
+    int sheets = canvas->height / MOST_TEXT_LINES + 1;
+
+    if (format < IMAGE_TEXT) {
+        add_image(script, canvas, format);
+        return;
+    }
+    for (int i = 0; i < sheets; i++) {
+        add_image(script,
+                  sheet_of(canvas, canvas->height * i / sheets,
+                           canvas->height * (i + 1) / sheets),
+                  format);
+        buffer_puts(script, "set print \"-\"\nprint \"\"\n");
+    }
 }

@@ -8,7 +8,7 @@
 #include "view/gnuplot.h"
 #include "view/typeset.h"
 
-enum { NAMES_CELLS = 16, LANE_LINES = 3, AXIS_LINES = 2, TICK_SPACING = 9 };
+enum { NAMES_CELLS = 16, LANE_LINES = 3, AXIS_LINES = 2 };
 
 /* What one column of a lane can show. */
 enum shape {
@@ -284,7 +284,8 @@ static void put_lane(struct screen *screen, const struct chart *chart,
 static void put_axis(const struct screen *screen, const struct chart *chart)
 {
     struct window window = chart->window;
-    struct ticks ticks = window_ticks(window, screen->width / TICK_SPACING);
+    int spacing = cells_of(window_tick_text(screen->ctx, window.to_us)) + 4;
+    struct ticks ticks = window_ticks(window, screen->width / spacing);
     int y = screen->canvas->height;
 
     put_rule(screen, NAMES_CELLS, NAMES_CELLS + screen->width, y);

@@ -166,6 +166,14 @@ class Terminal(Plots):
         self.assertRegex("\n".join(lines), r"\|shake 160 ms +\|push 300 ms")
         self.assertRegex("\n".join(lines), r"\[-+x2-+\]")
 
+    def test_many_bands_are_all_there(self):
+        self.write("b.yaml", WAVE + "temperatures:\n" + "".join(
+            f"- {{from: {c} C, to: {c + 1} C}}\n" for c in range(64)
+        ))
+        text = self.lutc("plot", "b.yaml", *CHIP, "--all-bands").stdout
+        self.assertEqual(text.count("\nblack-to-black"), 64)
+        self.assertIn("63 to 64 C: 460 ms", text)
+
     def test_color_on_a_terminal_unless_refused(self):
         for refusal, colored in ("", True), ("1", False):
             screen, tty = os.openpty()

@@ -192,6 +192,38 @@ static void crowded_phases_keep_their_names_apart(void **state)
     assert_int_equal(count_labels(canvas, "second"), 1);
 }
 
+static struct subject only_subject(const struct program *program)
+{
+    return (struct subject){program, program->modes.items,
+                            program->modes.items->bands.items};
+}
+
+static void an_overlay_colors_what_only_one_side_has(void **state)
+{
+    struct context *ctx = *state;
+    struct pair pair = {
+        only_subject(compiled(
+            ctx, "ssd1680",
+            "rows: {white-to-black: [high 20 frames, ground 10 frames]}")),
+        only_subject(
+            compiled(ctx, "ssd1680",
+                     "rows: {black: [ground 10 frames, high 20 frames]}")),
+        ""};
+    const struct figure *figure =
+        figure_of_pairs(ctx, (struct pairs){&pair, 1, 1}, "a", "b",
+                        &(struct figure_options){0});
+    const struct canvas *canvas = figure_picture(ctx, figure, 0);
+    struct box only_a = canvas->boxes[PAINT_ONLY_A].items[0];
+    struct box both = canvas->boxes[PAINT_BOTH].items[0];
+    struct box only_b = canvas->boxes[PAINT_ONLY_B].items[0];
+
+    assert_near(only_a.right, both.left);
+    assert_near(both.right, only_b.left);
+    assert_near(only_a.right - only_a.left, only_b.right - only_b.left);
+    assert_legible(canvas);
+    assert_legible(figure_picture(ctx, figure, NARROWEST_PICTURE));
+}
+
 static void check_reference_table(struct context *ctx,
                                   const struct reference *reference,
                                   struct buffer *script)
@@ -254,6 +286,7 @@ int main(void)
         TEST(a_burst_is_one_pale_block_until_zoomed),
         TEST(a_repeat_is_bracketed_once_or_on_its_own_row),
         TEST(crowded_phases_keep_their_names_apart),
+        TEST(an_overlay_colors_what_only_one_side_has),
         TEST(every_reference_table_plots_legibly),
     };
 
