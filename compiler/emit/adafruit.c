@@ -73,8 +73,9 @@ static void write_adafruit(struct emitter *emitter)
                "Include this in a subclass of your Adafruit_EPD panel. In "
                "begin(), point _epd_init_code and _epd_lut_code at the lists "
                "of one mode. On an SSD16xx, also set _display_update_val to "
-               "the mode's UPDATE_VAL, or to 0xc7 where there is none: the "
-               "default reloads the OTP's table. If the class ignores "
+               "the mode's UPDATE_VAL, as the default reloads the OTP's table. "
+               "Where there is none, use 0xc7, or 0xcf for black and white on "
+               "an SSD1683. If the class ignores "
                "_epd_lut_code, pass that list to EPD_commandList() at the end "
                "of powerUp().",
                put_body);

@@ -4,23 +4,28 @@
 
 #include "emit/c_file.h"
 
-/* Where the last refresh command lies, and the last wait before it. */
+/* The steps that start the refresh: from `start`, up to its wait at `end`. */
 struct refresh_span {
-    size_t power_end, end;
+    size_t start, end;
 };
 
+/* The refresh's own wait is the longest in its part. */
 static struct refresh_span find_refresh(const struct bus_steps *steps)
 {
-    struct refresh_span span = {0};
+    struct refresh_span span = {0, steps->count};
     size_t after_wait = 0;
+    uint32_t longest_ms = 0;
 
     for (size_t i = 0; i < steps->count; i++) {
-        if (steps->items[i].part != PART_REFRESH)
+        const struct bus_step *step = &steps->items[i];
+
+        if (step->part != PART_REFRESH || step->kind != BUS_BUSY)
             continue;
-        if (steps->items[i].kind == BUS_BUSY)
-            after_wait = i + 1;
-        if (steps->items[i].kind == BUS_COMMAND)
-            span = (struct refresh_span){after_wait, i + 1};
+        if (step->ms >= longest_ms) {
+            span = (struct refresh_span){after_wait, i};
+            longest_ms = step->ms;
+        }
+        after_wait = i + 1;
     }
     return span;
 }
@@ -39,8 +44,8 @@ static enum list_part part_of(const struct bus_step *step, size_t index,
         return wants_window ? LIST_LOAD : LIST_COUNT;
     case PART_REFRESH:
         if (index >= refresh.end)
-            return LIST_COUNT;
-        return index < refresh.power_end ? LIST_POWER : LIST_REFRESH;
+            return LIST_STOP;
+        return index < refresh.start ? LIST_POWER : LIST_REFRESH;
     case PART_OFF:
         return LIST_STOP;
     default:

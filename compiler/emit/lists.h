@@ -10,7 +10,7 @@ enum list_part {
     LIST_LOAD,    /* the waveform, and the window if the stack needs it */
     LIST_POWER,   /* what the refresh waits for, such as power-on */
     LIST_REFRESH, /* the commands that start it */
-    LIST_STOP,    /* power-off and deep sleep */
+    LIST_STOP,    /* what follows it: power-off and deep sleep */
     LIST_COUNT
 };
 

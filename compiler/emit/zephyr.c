@@ -155,6 +155,24 @@ static bool check_mode(struct emitter *emitter, enum profile profile,
     return true;
 }
 
+/* An SSD16xx with two layouts reads the black-and-white one only in display
+ * mode 2, and Zephyr sets that for a partial refresh alone. */
+static void check_layout(struct emitter *emitter, enum profile profile,
+                         const struct variant *variant)
+{
+    const struct controller *controller = emitter->program->target.controller;
+
+    if (profile != PROFILE_FULL || !controller->three_color_layout ||
+        binding_of(emitter) != ssd16xx_properties)
+        return;
+    diag_error(emitter->ctx, variant->mode->origin,
+               "in Zephyr's full refresh, the %s would read the table of mode "
+               "`%s` as a three-color one",
+               controller->name, variant->mode->name);
+    diag_help(emitter->ctx, "leave the full profile to the panel's OTP, or use "
+                            "lutrt's Zephyr port");
+}
+
 static void check_registers(struct emitter *emitter,
                             const struct variant *variant)
 {
@@ -240,6 +258,7 @@ static void put_profile(struct emitter *emitter, enum profile profile,
     if (!variant || !check_mode(emitter, profile, variant))
         return;
     if (variant->band->table) {
+        check_layout(emitter, profile, variant);
         check_registers(emitter, variant);
         check_vcom(emitter, variant);
     }

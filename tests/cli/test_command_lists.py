@@ -88,7 +88,7 @@ class ListCase(OutputCase):
 
 class Adafruit(ListCase):
     def test_the_lists_set_the_controller_up(self):
-        for panel in PANELS[1:]:
+        for panel in PANELS:
             arrays = self.c_arrays(f"quick.yaml -p {panel} -f adafruit")
             init = list(read_adafruit(arrays["quick_init_code"]))
             lut = list(read_adafruit(arrays["quick_lut_code"]))
@@ -120,7 +120,7 @@ class Adafruit(ListCase):
 
 class BbEpaper(ListCase):
     def test_the_two_lists_make_an_update(self):
-        for panel in PANELS[1:]:
+        for panel in PANELS:
             arrays = self.c_arrays(f"quick.yaml -p {panel} -f bb-epaper")
             init = list(read_bb_epaper(arrays["quick_init"]))
             refresh = list(read_bb_epaper(arrays["quick_refresh"]))

@@ -169,6 +169,7 @@ class Zephyr(OutputCase):
             ),
             ("-p gdem0122t61 --profile full=fast", "cannot select it"),
             ("-p gdem0122t61 --profile full=ful", "did you mean `full`"),
+            ("quick.yaml -c ssd1683 --profile full=quick", "three-color"),
             ("end.yaml -c ssd1680", "end-option (0x3f), for which"),
         ]:
             self.assertIn(message, self.refusal(f"{words} -f zephyr"))

@@ -9,6 +9,7 @@ from harness import ROOT, need
 
 QUICK = ["quick.yaml", "-p", "gdem0122t61"]
 CMAKE = ["cmake", "-B", "build", f"-Dlutc_DIR={ROOT}/packaging"]
+OWN_LUTC = "build/subprojects/lutc/compiler/lutc"
 ARM_MACHINE = 40  # e_machine of an ELF file
 
 
@@ -73,7 +74,7 @@ class CortexM(ExampleCase):
             env={"PKG_CONFIG_LIBDIR": str(self.folder)},
         )
         self.assert_an_edit_rebuilds("ninja", "-C", "build")
-        self.assertFalse(list(self.folder.glob("build/**/liblutc.a")))
+        self.assertFalse((self.folder / OWN_LUTC).exists())
 
     def test_meson_builds_lutc_for_the_host(self):
         self.add_subproject()
@@ -83,7 +84,7 @@ class CortexM(ExampleCase):
             "--buildtype=plain",
         )
         self.call("ninja", "-C", "build", timeout=280)
-        self.assertTrue(list(self.folder.glob("build/**/liblutc.a")))
+        self.assertTrue((self.folder / OWN_LUTC).exists())
         self.assert_an_edit_rebuilds("ninja", "-C", "build")
 
     def pin_changes(self):
