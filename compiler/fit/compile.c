@@ -204,6 +204,30 @@ static void report_refusals(struct context *ctx, const struct fitting *fitting)
     }
 }
 
+static bool lanes_keep_step(const struct plan *plan)
+{
+    for (enum lane lane = 0; lane < LANE_COUNT; lane++)
+        for (size_t i = 0; i < PLAN_GROUPS; i++)
+            if (plan->lane_rows[lane] != ROW_COUNT &&
+                !group_same_timing(&plan->groups[lane][i],
+                                   &plan->groups[LANE_00][i]))
+                return false;
+    return true;
+}
+
+static void note_unusual_timing(struct context *ctx,
+                                const struct fitting *fitting)
+{
+    if (!fitting->layout->capacity.usually_shared ||
+        lanes_keep_step(fitting->plan))
+        return;
+    diag_report(ctx, SEVERITY_NOTE, "inferred", fitting->drive->origin,
+                "each row has its own timing in this table, as in no known "
+                "table for the %s",
+                fitting->chip);
+    diag_help(ctx, "with fewer phases, lutc gives all rows one timing");
+}
+
 struct table *table_compile(struct context *ctx, const struct target *target,
                             const struct drive *drive)
 {
@@ -224,6 +248,7 @@ struct table *table_compile(struct context *ctx, const struct target *target,
                   "this is a fault in lutc: please report it with the source");
         return NULL;
     }
+    note_unusual_timing(ctx, &fitting);
     take_descriptions(table->drive, fitting.drive);
     return table;
 }

@@ -86,18 +86,6 @@ static bool state_fits(struct walk walk, const struct state *state)
                     state_is_blank(state));
 }
 
-static bool same_timing(const struct group *a, const struct group *b)
-{
-    for (size_t i = 0; i < GROUP_STATES; i++) {
-        for (size_t j = 0; j < STATE_SLOTS; j++)
-            if (a->states[i].slots[j].frames != b->states[i].slots[j].frames)
-                return false;
-        if (state_frames(&a->states[i]) != state_frames(&b->states[i]))
-            return false;
-    }
-    return group_frames(a) == group_frames(b);
-}
-
 static bool group_fits(struct walk walk, const struct plan *plan)
 {
     const struct capacity *capacity = &walk.fitting->layout->capacity;
@@ -110,7 +98,7 @@ static bool group_fits(struct walk walk, const struct plan *plan)
                      text_format(walk.fitting->ctx,
                                  "a place past the %u of its row", groups));
     if (capacity->shared_timing && plan->lane_rows[walk.lane] != ROW_COUNT &&
-        !same_timing(group, &plan->groups[LANE_00][walk.group]))
+        !group_same_timing(group, &plan->groups[LANE_00][walk.group]))
         return lacks(&walk, "rows with different timing");
     if (capacity->ends_at_idle_group && group_frames(group) > 0)
         for (unsigned i = 0; i < walk.group; i++)

@@ -56,6 +56,18 @@ uint64_t group_frames(const struct group *group)
     return group_period(group) * group->runs;
 }
 
+bool group_same_timing(const struct group *a, const struct group *b)
+{
+    for (size_t i = 0; i < GROUP_STATES; i++) {
+        for (size_t j = 0; j < STATE_SLOTS; j++)
+            if (a->states[i].slots[j].frames != b->states[i].slots[j].frames)
+                return false;
+        if (state_frames(&a->states[i]) != state_frames(&b->states[i]))
+            return false;
+    }
+    return group_frames(a) == group_frames(b);
+}
+
 unsigned plan_groups_used(const struct plan *plan)
 {
     unsigned most = 0;

@@ -64,6 +64,9 @@ enum row lane_row(enum meaning meaning, enum lane lane);
 uint64_t state_frames(const struct state *state);
 uint64_t group_frames(const struct group *group);
 
+/* Whether two groups have the same frames and counts, slot for slot. */
+bool group_same_timing(const struct group *a, const struct group *b);
+
 /* Whether a lane ever leaves ground; and whether two play the same slots. */
 bool plan_lane_drives(const struct plan *plan, enum lane lane);
 bool lanes_equal(const struct group a[PLAN_GROUPS],

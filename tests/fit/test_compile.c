@@ -357,6 +357,23 @@ static void segment_levels_are_kept_with_a_vcom_row(void **state)
                     "white, group 0: ground 1 + ground 1 frames");
 }
 
+static void segment_rows_part_ways_only_for_room(void **state)
+{
+    static const char format[] =
+        "rows:\n"
+        "  vcom: [high %d frames]\n"
+        "  black: [high 2 frames, ground 3 frames, high 4 frames,\n"
+        "    ground 5 frames, high 6 frames, ground 7 frames, high 8 frames,\n"
+        "    ground 9 frames, high 10 frames, ground 11 frames]\n";
+
+    assert_non_null(
+        compile(*state, "uc-segment", text_format(*state, format, 5)));
+    assert_no_findings(*state);
+    assert_non_null(
+        compile(*state, "uc-segment", text_format(*state, format, 4)));
+    assert_reported(*state, "note: each row has its own timing");
+}
+
 static void segments_play_transitions_that_ignore_the_old_color(void **state)
 {
     struct table *table = compile(*state, "uc-segment",
@@ -375,14 +392,9 @@ static void the_largest_drives_are_refused(void **state)
     struct target target = target_named(*state, "ssd1680");
     struct drive *drive = drive_new(*state, MEANING_MONO, NOWHERE);
 
-    for (uint64_t i = 0; i < MAX_STEPS; i++) {
-        bool fibonacci_letter =
-            (i + 2) * 46368 / 75025 > (i + 1) * 46368 / 75025;
-
-        track_add(*state, &drive->rows[ROW_BLACK],
-                  fibonacci_letter ? LEVEL_HIGH : LEVEL_LOW,
+    for (uint64_t i = 0; i < MAX_STEPS; i++)
+        track_add(*state, &drive->rows[ROW_BLACK], fibonacci_level(i),
                   MAX_FRAMES / MAX_STEPS, NOWHERE);
-    }
     drive_add_pace(*state, drive, MAX_FRAMES, settings_default_rate(&target));
     assert_null(table_compile(*state, &target, drive));
     assert_reported(*state, "the drive needs at least");
@@ -405,6 +417,7 @@ int main(void)
         TEST(missing_rows_and_levels_are_named),
         TEST(segment_vcom_swings_to_make_low),
         TEST(segment_levels_are_kept_with_a_vcom_row),
+        TEST(segment_rows_part_ways_only_for_room),
         TEST(segments_play_transitions_that_ignore_the_old_color),
         TEST(the_largest_drives_are_refused),
     };

@@ -136,7 +136,8 @@ static void random_bytes_compile_to_themselves(void **state)
 
         assert_no_findings(*state);
         table = table_compile(*state, &target, table->drive);
-        assert_no_findings(*state);
+        assert_int_equal(diag_errors(*state), 0);
+        diag_clear(*state);
         for (size_t j = 0; j < given.count; j++)
             assert_memory_equal(table->registers.items[j].bytes,
                                 given.items[j].bytes, given.items[j].size);

@@ -18,7 +18,7 @@ static void refit(struct context *ctx, const struct target *target,
     for (size_t i = 0; i < COUNT_OF(drives); i++) {
         struct table *built = table_compile(ctx, target, drives[i]);
 
-        assert_no_findings(ctx);
+        assert_int_equal(diag_errors(ctx), 0);
         built = table_decode(ctx, target, layout, &built->registers,
                              fullest_meaning(layout));
         assert_true(drive_same(built->drive, table->drive));

@@ -89,6 +89,15 @@ struct drive *drive_flattened(struct context *ctx, const struct drive *drive)
     return flat;
 }
 
+enum level fibonacci_level(uint64_t index)
+{
+    enum { SMALLER = 46368, LARGER = 75025 };
+
+    return (index + 2) * SMALLER / LARGER > (index + 1) * SMALLER / LARGER
+               ? LEVEL_HIGH
+               : LEVEL_LOW;
+}
+
 const struct dice dice_kinds[] = {
     {.seed = 1, .frames = 3, .state_runs = 3, .group_runs = 3, .levels = 4},
     {.seed = 2,

@@ -30,6 +30,10 @@ bool reference_next(struct context *ctx, const struct file *file, size_t *at,
 /* The same drive with equal neighbors merged, and no repeats or plan. */
 struct drive *drive_flattened(struct context *ctx, const struct drive *drive);
 
+/* The Fibonacci word in high and low: it has repeats of many periods, and none
+ * goes on for long. */
+enum level fibonacci_level(uint64_t index);
+
 /* Every count and length is drawn from 1 up to these, or the layout's limit. */
 struct dice {
     uint64_t seed;
