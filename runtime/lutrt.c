@@ -168,7 +168,15 @@ static const uint8_t *picture_row(const struct lutrt_update *update, unsigned y,
     return update->pixels + y * ((update->picture.width * bits + 7) / 8);
 }
 
-/* Maps the pixels from bit `*at` of a row to one byte. Past `last` it is 0. */
+/* The pixel of `bits` bits that starts at bit `at` of a row. */
+static unsigned pixel_at(const uint8_t *row, unsigned at, unsigned bits)
+{
+    unsigned byte = row[at / 8];
+
+    return (byte << at % 8 & UINT8_MAX) >> (8 - bits);
+}
+
+/* Maps the pixels from bit `*at` on to one byte, with zeros past `last`. */
 static uint8_t convert(const uint8_t *row, unsigned *at, unsigned last,
                        unsigned bits, unsigned map, unsigned out_bits)
 {
@@ -177,9 +185,7 @@ static uint8_t convert(const uint8_t *row, unsigned *at, unsigned last,
     for (; byte <= UINT8_MAX; *at += bits) {
         byte <<= out_bits;
         if (*at <= last)
-            byte |=
-                map >> 2 * ((uint8_t)(row[*at / 8] << *at % 8) >> (8 - bits)) &
-                3;
+            byte |= map >> 2 * pixel_at(row, *at, bits) & 3;
     }
     return (uint8_t)byte;
 }
@@ -234,15 +240,20 @@ static bool select_columns(struct lutrt *rt)
     return true;
 }
 
+static bool condition_holds(const struct lutrt *rt, unsigned op)
+{
+    unsigned conditions = rt->conditions;
+
+    return (conditions >> op % LUTRT_IF_NOT ^ op / LUTRT_IF_NOT) & 1;
+}
+
 static void run_guard(struct lutrt *rt, unsigned op)
 {
-    unsigned holds =
-        op == LUTRT_OP_COLUMNS
-            ? select_columns(rt)
-            : (rt->conditions >> op % LUTRT_IF_NOT ^ op / LUTRT_IF_NOT) & 1;
+    bool holds =
+        op == LUTRT_OP_COLUMNS ? select_columns(rt) : condition_holds(rt, op);
     unsigned size = next_byte(rt);
 
-    rt->at = (uint16_t)(rt->at + (size & (holds - 1)));
+    rt->at = (uint16_t)(rt->at + (holds ? 0 : size));
 }
 
 /* How long a delay or a wait for BUSY has still to go, as far as is known. */
