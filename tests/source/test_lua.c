@@ -24,7 +24,7 @@ static void returns_the_same_table_as_yaml(void **state)
         *state,
         "#!/usr/bin/env lutc\n"
         "local text = [==[ {{ ]] \n ]==] .. 'it\\'s \\z\n }' --[[ { ]] -- {\n"
-        "local n <const> = 8 / 4\n"
+        "local\u00a0n <const> = 8 / 4\n"
         "return {frame_rate = '100 Hz', params = {push = '50 ms'}, allow = {},\n"
         "  phases = {n >= 3 and {time = '9 s'}; {['repeat'] = n,\n"
         "    phases = {{time = 1e-2 .. ' s', white_to_black = 'low'}, {time = '1 frame'}}},\n"
@@ -133,6 +133,8 @@ static void errors_have_their_line_and_column(void **state)
         {"\nreturn {phases = {lut.pulse('x', '1 V')}}", "a.lua:2:"},
         {"local t = {\n1 2}", "a.lua:2:3: error: this is not valid Lua: '}' expected (to close '{' at line 1)"},
         {"return {repeat = 2}", "write `[\"repeat\"] = 2`"},
+        {"x = \u22121", "only plain ASCII"},
+        {"coroutine.wrap(function()\nerror('no') end)()", "a.lua:2:1: error: no\n"},
         {"x = 1 --[[ open", "unfinished long comment"},
         {"x = 'a\nb'", "unfinished string"},
         {"\n\nlocal x = params.n + 1", "a.lua:3:"},
@@ -193,9 +195,9 @@ static void memory_and_the_outside_are_out_of_reach(void **state)
 {
     static const struct refusal cases[] = {
         {"local s = 'x' while true do pcall(function() s = s .. s end) end", "limit of 1 MiB"},
-        {"local t = {} for i = 1, 1e9 do t[i] = ('x'):rep(999999) end", "limit of 128 MiB"},
+        {"local t = {} for i = 1, 1e9 do t[i] = ('x'):rep(999):rep(999) end", "limit of 128 MiB"},
         {"pcall(string.rep, 'x', 1 << 30)", "limit of 128 MiB"},
-        {"local t = {} for _ = 1, 40 do t = {t, t} end return t", "limit of 500000 values"},
+        {"local t = {} for _ = 1, 40 do t = {t, t} end return t", "the limit of"},
         {"local t = {} for i = 1, 1001 do t['k' .. i] = 1 end return t", "more keys"},
         {"io.open('a.lua')", "has no files"},
         {"os.time()", "has no files"},

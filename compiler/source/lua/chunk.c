@@ -21,12 +21,22 @@ static const char *long_bracket_end(const char *at)
     return at + strlen(at);
 }
 
+/* A no-break space, as pasted from a page, counts as a space. */
+static size_t space_size(const char *at)
+{
+    static const char no_break[] = "\u00a0";
+
+    if (text_starts_with(at, no_break))
+        return strlen(no_break);
+    return isspace((unsigned char)*at) ? 1 : 0;
+}
+
 /* A comment that never ends is left for Lua to refuse. */
 static const char *skip_blanks(const char *at)
 {
     for (;;) {
-        while (isspace((unsigned char)*at))
-            at++;
+        while (space_size(at))
+            at += space_size(at);
         if (at[0] != '-' || at[1] != '-')
             return at;
         const char *end = long_bracket_end(at + 2);
@@ -64,7 +74,7 @@ static const char *token_end(const char *at)
         return at + 1;
     do
         at += strchr("=~<>", at[0]) && at[1] == '=' ? 2 : 1;
-    while (*at && !isspace((unsigned char)*at) && !stands_alone(at) &&
+    while (*at && !space_size(at) && !stands_alone(at) &&
            !strchr("\"'", *at) && !(at[0] == '-' && at[1] == '-'));
     return at;
 }

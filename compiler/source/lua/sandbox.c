@@ -64,7 +64,9 @@ static _Noreturn void stop_at_limit(struct sandbox *sandbox, lua_State *lua,
                                     const char *what, int limit,
                                     const char *unit, const char *help)
 {
-    diag_error(sandbox->ctx, spot_origin(running_spot(sandbox, lua)),
+    struct spot spot = lua ? running_spot(sandbox, lua) : sandbox->clock_spot;
+
+    diag_error(sandbox->ctx, spot_origin(spot),
                "the script %s the limit of %d %s", what, limit, unit);
     diag_help(sandbox->ctx, "%s", help);
     longjmp(sandbox->stop, 1);
@@ -83,6 +85,8 @@ static void look_at_clock(struct sandbox *sandbox, lua_State *lua)
     sandbox->clock_ms += passed_ms;
     sandbox->cpu_ms += passed_ms;
     sandbox->clock_instructions = sandbox->instructions;
+    if (lua)
+        sandbox->clock_spot = running_spot(sandbox, lua);
     if (sandbox->cpu_ms > MAX_LUA_CPU_MS || passed_ms > STALL_MS)
         stop_at_limit(sandbox, lua, "would run for longer than", MAX_LUA_CPU_MS,
                       "ms", "look for a loop that never ends");
@@ -178,18 +182,20 @@ struct spot sandbox_table_spot(lua_State *lua, int index)
     return spot.token != SIZE_MAX && spot_is(next, "{") ? next : spot;
 }
 
-/* Takes "[chunk]:line: " off a message. */
+/* Takes "[chunk]:line: " off a message. Each coroutine that an error passes
+ * through adds one, and the last is where it began. */
 static const char *split_place(const struct sandbox *sandbox,
                                const char *message, const struct chunk **chunk,
                                long *line)
 {
-    const char *rest = chunk_named(sandbox, message, chunk);
+    const char *rest = NULL;
     char *end = NULL;
 
-    if (!rest || *rest != ':')
-        return message;
-    *line = strtol(rest + 1, &end, 10);
-    return end + strspn(end, ": ");
+    while ((rest = chunk_named(sandbox, message, chunk)) && *rest == ':') {
+        *line = strtol(rest + 1, &end, 10);
+        message = end + strspn(end, ": ");
+    }
+    return message;
 }
 
 static const char *help_for(const char *message)
@@ -245,6 +251,15 @@ static const char *feed_piece(lua_State *lua, void *data, size_t *size)
     return feed->text - *size;
 }
 
+static const char *syntax_help(const char *message)
+{
+    if (strstr(message, "near 'repeat'"))
+        return "`repeat` is one of Lua's own words; write `[\"repeat\"] = 2`";
+    if (strstr(message, "near '<\\"))
+        return "outside strings and comments, Lua takes only plain ASCII";
+    return "check the commas and brackets, and write keys like `white_to_black`";
+}
+
 /* The file as written gives the true line numbers, within the message too. */
 static _Noreturn void refuse_syntax(lua_State *lua, const struct chunk *chunk,
                                     const char *name)
@@ -265,11 +280,7 @@ static _Noreturn void refuse_syntax(lua_State *lua, const struct chunk *chunk,
     if (origin.line != line)
         origin = (struct origin){file, (int)line, 0};
     diag_error(sandbox->ctx, origin, "this is not valid Lua: %s", message);
-    diag_help(sandbox->ctx, "%s",
-              strstr(message, "near 'repeat'")
-                  ? "`repeat` is one of Lua's own words; write `[\"repeat\"] = 2`"
-                  : "check the commas and brackets, and write keys like "
-                    "`white_to_black`");
+    diag_help(sandbox->ctx, "%s", syntax_help(message));
     sandbox_stop(lua);
 }
 

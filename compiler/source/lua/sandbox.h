@@ -30,6 +30,7 @@ struct sandbox {
     size_t free_bytes, used_bytes;
     bool has_large_values; /* so one instruction may take long */
     uint64_t clock_ms, clock_instructions; /* at the last look at the clock */
+    struct spot clock_spot;
     jmp_buf stop;
 };
 
