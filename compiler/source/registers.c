@@ -67,10 +67,6 @@ static void read_register(struct reader *reader, const struct entry *entry,
         diag_help(ctx, "give it %zu", nearest);
         return;
     }
-    if (registers_find(registers, command->code)) {
-        diag_error(ctx, entry->origin, "`%s` is set twice", command->name);
-        diag_help(ctx, "keep one of the two");
-    }
     struct reg *reg =
         registers_put(ctx, registers, command->code, NULL, size, entry->origin);
     for (size_t i = 0; i < size; i++) {
@@ -85,6 +81,8 @@ static void read_register(struct reader *reader, const struct entry *entry,
 void read_registers(struct reader *reader, const struct node *map,
                     struct register_set *registers)
 {
+    bool is_set[UINT8_MAX + 1] = {0};
+
     if (!doc_as_map(reader->ctx, map, "`registers`", NULL, 0))
         return;
     if (!reader->target->controller) {
@@ -96,7 +94,13 @@ void read_registers(struct reader *reader, const struct node *map,
             return;
         const struct command *command =
             find_setting(reader->ctx, reader->target->controller, entry);
-        if (command)
-            read_register(reader, entry, command, registers);
+        if (!command)
+            continue;
+        if (is_set[command->code]) {
+            diag_error(reader->ctx, entry->origin, "`%s` is set twice", command->name);
+            diag_help(reader->ctx, "keep one of the two");
+        }
+        is_set[command->code] = true;
+        read_register(reader, entry, command, registers);
     }
 }

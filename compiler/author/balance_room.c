@@ -1,0 +1,96 @@
+#include "author/balance_room.h"
+
+#include <string.h>
+
+#include "model/signal.h"
+
+static void fill_rates(const struct drive *drive, struct grid *grid)
+{
+    const struct pace *pace = drive->paces.items;
+    const struct pace *last = pace + drive->paces.count - 1;
+
+    for (uint32_t frame = 0, start = 0; frame < grid->frames; frame++) {
+        while (pace < last && frame >= start + pace->frames)
+            start += pace++->frames;
+        grid->millihertz[frame] = pace->rate.millihertz;
+    }
+}
+
+struct grid grid_of(struct context *ctx, const struct drive *drive)
+{
+    struct grid grid = {.frames = drive_frames(drive)};
+
+    for (enum row row = 0; row < ROW_COUNT; row++) {
+        uint32_t frame = 0;
+
+        grid.levels[row] = mem_alloc(ctx, grid.frames, 1);
+        FOR_EACH (const struct step, step, drive->rows[row].steps) {
+            memset(grid.levels[row] + frame, (int)step->level, step->frames);
+            frame += step->frames;
+            if (step->level != LEVEL_GROUND && step->level != LEVEL_FLOAT)
+                grid.driven_until = MAX(grid.driven_until, frame);
+        }
+    }
+    grid.millihertz = mem_alloc(ctx, grid.frames, sizeof *grid.millihertz);
+    fill_rates(drive, &grid);
+    return grid;
+}
+
+static bool is_plain(const struct grid *grid, uint32_t frame)
+{
+    return grid->levels[ROW_VCOM][frame] == LEVEL_GROUND &&
+           grid->levels[ROW_RAILS][frame] != LEVEL_HIGH;
+}
+
+bool grid_is_idle(const struct grid *grid, enum row row, uint32_t frame)
+{
+    return grid->levels[row][frame] == LEVEL_GROUND && is_plain(grid, frame);
+}
+
+/* A gray or a color is a timed push from a known start, so the swing that
+ * makes that start is part of its ending. */
+static int swings_in_ending(enum row row)
+{
+    bool timed = row == ROW_DARK_GRAY || row == ROW_LIGHT_GRAY ||
+                 row == ROW_RED || row == ROW_YELLOW;
+
+    return timed ? 2 : 1;
+}
+
+/* Moving the ending must not change what the ink gets from it. */
+static uint32_t slack_of(const struct grid *grid, enum row row, uint32_t ending)
+{
+    uint32_t slack = 0;
+
+    for (uint32_t frame = ending; frame < grid->driven_until; frame++) {
+        if (!is_plain(grid, frame) ||
+            grid->millihertz[frame] != grid->millihertz[ending])
+            return 0;
+        slack = grid->levels[row][frame] == LEVEL_GROUND ? slack + 1 : 0;
+    }
+    return slack;
+}
+
+/* A push goes on through pauses, until the drive turns the other way. */
+struct room room_of(struct context *ctx, const struct drive *drive,
+                    const struct grid *grid, enum row row)
+{
+    struct signal ink = signal_ink(ctx, drive, row);
+    struct room room = {0};
+    int swings = 0;
+    bool darkens = false;
+
+    for (size_t i = ink.count; i-- > 0;) {
+        const struct pulse *pulse = &ink.items[i];
+
+        if (pulse->mv == 0)
+            continue;
+        swings += swings == 0 || darkens != (pulse->mv > 0);
+        darkens = pulse->mv > 0;
+        if (swings > swings_in_ending(row))
+            break;
+        room = (struct room){.has_push = true, .ending = pulse->start};
+    }
+    room.slack = room.has_push ? slack_of(grid, row, room.ending) : 0;
+    return room;
+}

@@ -1,0 +1,31 @@
+/* `lutc balance`: a source whose loops net zero, from one whose do not. */
+#ifndef LUTC_AUTHOR_REBALANCE_H
+#define LUTC_AUTHOR_REBALANCE_H
+
+#include "author/balance.h"
+#include "source/source.h"
+
+struct balanced_band {
+    const struct band *band;
+    struct voltage rails[RAIL_COUNT];
+    const struct balanced *balanced;
+    bool lacked_room; /* for the best way, so this is another */
+};
+
+struct rebalance {
+    struct context *ctx;
+    const struct file *file;
+    struct target target; /* its controller may be NULL */
+    const struct waveform *waveform;
+    LIST(struct balanced_band) bands;
+    struct buffer report; /* lines for the user */
+};
+
+/* Reads `file` and balances each band. False after reporting why not. */
+bool rebalance_plan(struct rebalance *job);
+
+/* The YAML, for a file named `path`, which may be NULL. Adds to the report
+ * what it could not keep of the source. NULL after reporting why not. */
+const char *rebalance_text(struct rebalance *job, const char *path);
+
+#endif
