@@ -150,10 +150,12 @@ static struct origin origin_at(const struct fitter *fitter,
     for (size_t i = 0; i < tracks.count; i++) {
         struct track_cursor cursor = {.track = tracks.items[i]};
         const struct step *step = track_seek(&cursor, frame);
+
+        if (!step)
+            continue;
         /* Of steps that begin together, one that drives tells the most. */
-        int64_t rank = step ? 2 * (int64_t)(cursor.end - step->frames) +
-                                  (step->level != LEVEL_GROUND)
-                            : -1;
+        int64_t rank = 2 * (int64_t)(cursor.end - step->frames) +
+                       (step->level != LEVEL_GROUND);
 
         if (rank > latest) {
             latest = rank;

@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "base/limits.h"
+#include "layout/fields.h"
 #include "source/source.h"
 #include "support/support.h"
 #include "support/tables.h"
@@ -386,6 +387,44 @@ static void segments_play_transitions_that_ignore_the_old_color(void **state)
                    "w.yaml:2:", "does not know what a pixel showed before");
 }
 
+static void encode_wrong_level(struct context *ctx, const struct layout *layout,
+                               const struct plan *plan,
+                               struct register_set *out)
+{
+    fields_encode(ctx, layout, plan, out);
+    out->items[0].bytes[0] ^= 0x40;
+}
+
+static void encode_wrong_rate(struct context *ctx, const struct layout *layout,
+                              const struct plan *plan, struct register_set *out)
+{
+    fields_encode(ctx, layout, plan, out);
+    out->items[0].bytes[144] ^= 0x10;
+}
+
+static void a_table_that_decodes_wrongly_is_never_output(void **state)
+{
+    struct controller controller = *target_named(*state, "ssd1681").controller;
+    struct layout faulty = *controller.layout;
+    struct target target = target_of_controller(&controller);
+
+    controller.layout = &faulty;
+    for (int fault = 0; fault < 2; fault++) {
+        faulty.encode = fault ? encode_wrong_rate : encode_wrong_level;
+        assert_null(
+            table_compile(*state, &target, read_drive(*state, &target, quick)));
+        assert_reported(*state, "does not decode to this drive [internal]");
+        diag_clear(*state);
+    }
+}
+
+static void swinging_stays_within_the_limits(void **state)
+{
+    assert_refused(*state, "uc-segment",
+                   "phases: [{time: 600000 frames, black: high, white: low}]",
+                   "w.yaml:", "past lutc's limit of 1000000 frames");
+}
+
 /* Rows at the limits of frames and steps, with cycles of every length. */
 static void the_largest_drives_are_refused(void **state)
 {
@@ -419,6 +458,8 @@ int main(void)
         TEST(segment_levels_are_kept_with_a_vcom_row),
         TEST(segment_rows_part_ways_only_for_room),
         TEST(segments_play_transitions_that_ignore_the_old_color),
+        TEST(a_table_that_decodes_wrongly_is_never_output),
+        TEST(swinging_stays_within_the_limits),
         TEST(the_largest_drives_are_refused),
     };
 
