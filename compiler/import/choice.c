@@ -169,7 +169,7 @@ static bool may_grant(const struct wish *wish, const struct array *array)
     size_t size = strlen(wish->name);
 
     if (!label || label->kind != TOKEN_NAME)
-        return array->size >= SMALLEST_ARRAY || !array->parent;
+        return label || array->size >= SMALLEST_ARRAY || !array->parent;
     return label->size <= size && memcmp(wish->name + size - label->size,
                                          label->text, label->size) == 0;
 }
@@ -342,8 +342,7 @@ static bool is_readable(struct context *ctx, const struct find *find)
     diag_error(ctx, cell->token->origin, "cannot work out `%s` in `%s`", text,
                find->name);
     return diag_help(ctx, cell->token->kind == TOKEN_NAME
-                              ? "define it once as a constant above the table, "
-                                "or write its value in its place"
+                              ? "define it once, as a constant above the table or in a header that is included from beside this file"
                               : "a table is whole numbers with commas between "
                                 "them");
 }

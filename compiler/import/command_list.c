@@ -96,19 +96,47 @@ static const struct style styles[] = {
     {"CircuitPython", next_circuitpython_long},
 };
 
-static const struct command *command_of(const struct controller *controller,
-                                        const struct item *item)
+/* A command is often a name from a header that is not at hand. */
+static bool is_named_table(const struct item *item)
 {
+    return item->command && item->command->byte == BYTE_UNKNOWN &&
+           item->size >= SHORTEST_TABLE && token_mentions(item->command->token, "lut");
+}
+
+/* The register that its name suggests, or else the next that is unwritten. */
+static const struct command *guess_table(const struct search *search, const struct item *item,
+                           const struct register_set *written)
+{
+    const struct layout *layout = search->layout;
+    int named = role_of_name(search, item->command->token);
+
+    if (named >= 0 && !registers_find(written, (uint8_t)named))
+        return controller_command(search->controller, (uint8_t)named);
+    for (size_t i = 0; i < layout->register_count; i++) {
+        const struct table_register *reg = &layout->registers[i];
+
+        if (!registers_find(written, reg->command) && item->size > reg->size / 2 &&
+            item->size < 2 * reg->size)
+            return controller_command(search->controller, reg->command);
+    }
+    return NULL;
+}
+
+static const struct command *command_of(const struct search *search,
+                                        const struct item *item,
+                                        const struct register_set *written)
+{
+    if (is_named_table(item))
+        return guess_table(search, item, written);
     return item->command && item->command->byte >= 0
-               ? controller_command(controller, (uint8_t)item->command->byte)
+               ? controller_command(search->controller, (uint8_t)item->command->byte)
                : NULL;
 }
 
 /* Any bytes can be cut up somehow, so most commands must be real ones with
  * data of about the right length. */
 static bool is_in_style(const struct style *style, const struct array_cell *at,
-                        size_t left, const struct controller *controller,
-                        bool needs_table)
+                        size_t left, const struct search *search, bool needs_table)
 {
     size_t real = 0;
     size_t strange = 0;
@@ -118,7 +146,7 @@ static bool is_in_style(const struct style *style, const struct array_cell *at,
 
         if (item.length == 0 || item.length > left || (item.ends && left > 2))
             return false;
-        const struct command *command = command_of(controller, &item);
+        const struct command *command = command_of(search, &item, &(struct register_set){0});
         if (command && item.size > 0 &&
             (command->table ? item.size >= SHORTEST_TABLE
                             : item.size <= command->max_size)) {
@@ -148,30 +176,29 @@ static void take_item(struct context *ctx, const struct item *item,
             list->unread = cell;
         bytes[i] = (uint8_t)cell->byte;
     }
-    registers_put(ctx, &list->registers, (uint8_t)item->command->byte, bytes,
+    list->in_doubt |= is_named_table(item);
+registers_put(ctx, &list->registers, command->code, bytes,
                   item->size, item->command->token->origin);
 }
 
-bool command_list_read(struct context *ctx, const struct code *code,
-                       const struct array *array,
-                       const struct controller *controller, bool needs_table,
+bool command_list_read(const struct search *search, const struct array *array, bool needs_table,
                        struct command_list *list)
 {
     const struct style *style = styles;
 
     if (array->size == 0 || array->size > LONGEST_LIST)
         return false;
-    const struct array_cell *cells = code->cells.items + array->start;
-    while (!is_in_style(style, cells, array->size, controller, needs_table))
+    const struct array_cell *cells = search->code->cells.items + array->start;
+    while (!is_in_style(style, cells, array->size, search, needs_table))
         if (++style == styles + COUNT_OF(styles))
             return false;
     *list = (struct command_list){.style = style->name};
     for (size_t at = 0; at < array->size;) {
         struct item item = style->next(cells + at, array->size - at);
-        const struct command *command = command_of(controller, &item);
+        const struct command *command = command_of(search, &item, &list->registers);
 
         if (command)
-            take_item(ctx, &item, command, list);
+            take_item(search->ctx, &item, command, list);
         at += item.length;
     }
     return true;

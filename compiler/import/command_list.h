@@ -3,20 +3,18 @@
 #ifndef LUTC_IMPORT_COMMAND_LIST_H
 #define LUTC_IMPORT_COMMAND_LIST_H
 
-#include "import/code.h"
-#include "target/controller.h"
+#include "import/finds.h"
 
 struct command_list {
     const char *style;
-    struct register_set registers;   /* the last write of each */
+    bool in_doubt; /* a table's command is known only by its name */
+ struct register_set registers;   /* the last write of each */
     const struct array_cell *unread; /* an unknown byte of a table, or NULL */
 };
 
 /* False unless the array is such a list from end to end. With `needs_table` it
  * must write one of the controller's tables. */
-bool command_list_read(struct context *ctx, const struct code *code,
-                       const struct array *array,
-                       const struct controller *controller, bool needs_table,
+bool command_list_read(const struct search *search, const struct array *array, bool needs_table,
                        struct command_list *list);
 
 #endif

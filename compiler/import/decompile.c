@@ -9,7 +9,8 @@ static bool sets_rate(const struct target *target, const struct reg *reg)
     struct reg copy = *reg;
     struct rate rate;
 
-    return settings_register_rate(target, &(struct register_set){&copy, 1, 1}, &rate);
+    return settings_register_rate(target, &(struct register_set){&copy, 1, 1},
+                                  &rate);
 }
 
 /* Whether the voltages and the rate already say all that a register does. Bytes
@@ -23,7 +24,8 @@ static bool is_said(const struct target *target, const struct drive *drive,
 
     if (fidelity == KEEP_BYTES)
         return starts_alike && encoded->size == reg->size;
-    return starts_alike || (!drive->paces.items->rate.assumed && sets_rate(target, reg));
+    return starts_alike ||
+           (!drive->paces.items->rate.assumed && sets_rate(target, reg));
 }
 
 static void keep_register(struct context *ctx, const struct command *command,
@@ -57,8 +59,9 @@ static struct register_set other_settings(struct context *ctx,
         const struct command *command =
             controller_command(target->controller, reg->command);
 
-        if (!command->table && !is_said(target, drive, reg,
-                                        registers_find(&encoded, reg->command), fidelity))
+        if (!command->table &&
+            !is_said(target, drive, reg, registers_find(&encoded, reg->command),
+                     fidelity))
             keep_register(ctx, command, reg, &kept);
     }
     return kept;
@@ -74,10 +77,12 @@ static void keep_only_timing(struct context *ctx, struct drive *drive)
                                   drive->paces.count * sizeof(struct pace));
     FOR_EACH (struct pace, pace, drive->paces) {
         uint32_t rate = pace->rate.millihertz;
-        uint32_t round = (uint32_t)divide_rounded(rate, FIVE_HERTZ) * FIVE_HERTZ;
+        uint32_t round =
+            (uint32_t)divide_rounded(rate, FIVE_HERTZ) * FIVE_HERTZ;
 
         pace->rate = (struct rate){
-            .millihertz = rate % HALF_HERTZ && rate_close(round, rate) ? round : rate,
+            .millihertz =
+                rate % HALF_HERTZ && rate_close(round, rate) ? round : rate,
             .assumed = pace->rate.assumed && drive->paces.count == 1};
     }
 }
@@ -88,7 +93,8 @@ static void note_gate_flags(struct context *ctx, const struct drive *drive)
 
     for (enum lane lane = 0; lane < LANE_COUNT; lane++)
         for (size_t i = 0; i < (size_t)PLAN_GROUPS * GROUP_STATES; i++) {
-            const struct group *group = &drive->plan->groups[lane][i / GROUP_STATES];
+            const struct group *group =
+                &drive->plan->groups[lane][i / GROUP_STATES];
             const struct state *state = &group->states[i % GROUP_STATES];
 
             any |= state->all_gates_on && group->runs && state_frames(state);
@@ -109,7 +115,8 @@ static struct drive *decompile_table(struct context *ctx,
     struct drive *drive = mem_copy(ctx, table->drive, sizeof *drive);
 
     if (drive_frames(drive) == 0) {
-        diag_error(ctx, drive->origin, "this table lasts no frame at all on the %s",
+        diag_error(ctx, drive->origin,
+                   "this table lasts no frame at all on the %s",
                    target->controller->name);
         diag_help(ctx, "check the controller, and that the table is whole");
         return NULL;
@@ -136,7 +143,8 @@ struct waveform *decompile(struct context *ctx, const struct target *target,
     waveform->has_bands = mode->has_bands;
     memset(&waveform->bands, 0, sizeof waveform->bands);
     FOR_EACH (const struct mode_band, band, mode->bands) {
-        struct drive *drive = decompile_table(ctx, target, band->table, fidelity);
+        struct drive *drive =
+            decompile_table(ctx, target, band->table, fidelity);
 
         if (!drive)
             return NULL;

@@ -5,7 +5,7 @@
 
 #include "base/limits.h"
 
-enum { SHORTEST_ROW = 6, LONGEST_ROW = 96 };
+enum { SHORTEST_ROW = 6, LONGEST_ROW = 96, MOST_STEMS = 32 };
 
 /* A font has many rows, and one of them may be as long as a table. */
 enum { MOST_SIBLINGS = 64 };
@@ -137,14 +137,18 @@ static bool is_named_as_table(const struct array *array)
     return false;
 }
 
+static size_t registers_needed(const struct layout *layout)
+{
+    return layout->register_count - layout->registers[layout->register_count - 1].optional;
+}
+
 static int role_by_place(const struct search *search, const struct array *array)
 {
     const struct layout *layout = search->layout;
     const struct array *parent = array->parent;
-    size_t needed = layout->register_count -
-                    layout->registers[layout->register_count - 1].optional;
+    
 
-    if (!parent || array->label || parent->children < needed ||
+    if (!parent || array->label || parent->children < registers_needed(layout) ||
         parent->children > layout->register_count ||
         array->index >= layout->register_count)
         return -1;
@@ -170,35 +174,58 @@ static int role_of(const struct search *search, const struct array *array,
     return named >= 0 ? named : role_by_place(search, array);
 }
 
-/* Neighbors make a set, until a role comes round again. */
-static void find_sets_by_roles(struct finder *finder)
+/* The set that is being gathered under a name. */
+struct open_set {
+    const char *stem;
+    struct set set;
+};
+
+static void close_set(struct finder *finder, struct set *set, size_t fewest)
 {
-    const struct search *search = finder->search;
-    struct set set = {0};
-
-    FOR_EACH (struct array *const, array, search->code->arrays) {
-        struct member member = {.array = *array};
-        int index = register_index(search->layout,
-                                   role_of(search, *array, &member.reason));
-
-        if (index < 0 || is_taken(finder, *array))
-            continue;
-        if (set.members[index].array) {
-            keep_set(finder, &set);
-            set = (struct set){0};
-        }
-        put_member(&set, index, member);
-    }
-    keep_set(finder, &set);
+    if (set->count >= fewest)
+        keep_set(finder, set);
+    *set = (struct set){0};
 }
 
-static bool is_mostly_known(const struct code *code, const struct array *array)
+/* Arrays make a set until a role comes round again: with `by_stem` those whose
+ * names differ only in the role, and otherwise neighbors. */
+static void find_sets_by_roles(struct finder *finder, bool by_stem)
+{
+    const struct search *search = finder->search;
+    struct open_set open[MOST_STEMS] = {0};
+    size_t fewest = by_stem ? registers_needed(search->layout) : FEWEST_IN_SET;
+
+    FOR_EACH (struct array *const, item, search->code->arrays) {
+        const struct array *array = *item;
+        struct member member = {.array = array};
+        int index = register_index(search->layout, role_of(search, array, &member.reason));
+        struct open_set *own = open;
+
+        if (index < 0 || is_taken(finder, array) || (by_stem && (array->parent || !array->label)))
+            continue;
+        const char *stem = by_stem ? name_without_role(search, array->label) : "";
+        while (own < open + MOST_STEMS - 1 && own->stem && strcmp(own->stem, stem) != 0)
+            own++;
+        if (own->set.members[index].array)
+            close_set(finder, &own->set, fewest);
+        own->stem = stem;
+        put_member(&own->set, index, member);
+    }
+    for (size_t i = 0; i < MOST_STEMS; i++)
+        close_set(finder, &open[i].set, fewest);
+}
+
+/* Not so a list of names, or a buffer that the code fills in later. */
+static bool holds_numbers(const struct code *code, const struct array *array)
 {
     size_t known = 0;
+    size_t zeros = 0;
 
-    for (size_t i = 0; i < array->size; i++)
+    for (size_t i = 0; i < array->size; i++) {
         known += code->cells.items[array->start + i].byte >= 0;
-    return known > array->size / 2;
+        zeros += code->cells.items[array->start + i].byte == 0;
+    }
+    return known > array->size / 2 && zeros < array->size;
 }
 
 static bool looks_like_record(const struct finder *finder,
@@ -208,7 +235,7 @@ static bool looks_like_record(const struct finder *finder,
     size_t size = layout_record_size(search->layout);
     bool named = is_named_as_table(array);
 
-    if (array->size > 2 * size || !is_mostly_known(search->code, array) ||
+    if (array->size > 2 * size || !holds_numbers(search->code, array) ||
         (array->label && array->label->kind == TOKEN_NAME &&
          role_of_name(search, array->label) >= 0))
         return false;
@@ -216,7 +243,7 @@ static bool looks_like_record(const struct finder *finder,
         return named || !array->parent ||
                array->parent->children <= MOST_SIBLINGS;
     return named && !array->parent && search->layout->register_count == 1 &&
-           array->size > size / 2;
+           array->size > size - size / 4;
 }
 
 static void find_records(struct finder *finder)
@@ -275,7 +302,8 @@ struct finds finds_in_code(const struct search *search)
 
     if (search->layout->register_count > 1) {
         find_sets_by_sends(&finder);
-        find_sets_by_roles(&finder);
+        find_sets_by_roles(&finder, true);
+find_sets_by_roles(&finder, false);
     } else {
         FOR_EACH (const struct send, send, code->sends)
             if (send->array && send->array->size >= SHORTEST_ROW &&

@@ -28,15 +28,17 @@ static bool is_known(const struct program *program,
 }
 
 /* `lutc run` marks each update with its mode's name. */
-static bool is_marked_gray(const struct program *program, const struct refresh *refresh)
+static bool is_marked_gray(const struct program *program,
+                           const struct refresh *refresh)
 {
     const struct layout *layout =
         refresh->layout ? refresh->layout : program->target.controller->layout;
     const char *mark = refresh->mark ? refresh->mark : "";
 
     return layout->capacity.meanings & MEANING_BIT(MEANING_GRAY) &&
-           token_mentions(&(struct token){.text = mark, .size = (uint32_t)strlen(mark)},
-                          "gray grey");
+           token_mentions(
+               &(struct token){.text = mark, .size = (uint32_t)strlen(mark)},
+               "gray grey");
 }
 
 static bool add_table(struct context *ctx, struct input *input,

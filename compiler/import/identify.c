@@ -135,7 +135,7 @@ static uint8_t table_fault(const struct controller *controller,
 static size_t score_trace(const struct controller *controller,
                           const struct bus_steps *trace)
 {
-    enum { LONGEST_TABLE = 1024, CODES = 256 };
+    enum { LONGEST_SETTING = 12, LONGEST_TABLE = 1024, CODES = 256 };
     uint8_t faults[CODES] = {0};
     size_t score = (size_t)CODES * WORST + 1;
 
@@ -149,7 +149,7 @@ static size_t score_trace(const struct controller *controller,
             (!command || command->max_size < step->size))
             return 0;
         if (!command || command->burns_otp)
-            faults[step->command] = NO_SUCH_COMMAND;
+            faults[step->command] |= step->size > LONGEST_SETTING ? OTHER_TABLE : NO_SUCH_COMMAND;
         else if (command->table)
             faults[step->command] |= table_fault(controller, step);
         else if (command->max_size != SIZE_MAX)

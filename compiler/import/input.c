@@ -85,7 +85,8 @@ static bool read_panel(struct context *ctx, struct input *input,
 }
 
 /* A file that is only `like` another is of that one's kind. */
-static bool is_controller(struct context *ctx, const struct file *file, int depth)
+static bool is_controller(struct context *ctx, const struct file *file,
+                          int depth)
 {
     enum { LONGEST_CHAIN = 8 };
     const char *name = NULL;
@@ -99,7 +100,8 @@ static bool is_controller(struct context *ctx, const struct file *file, int dept
         return false;
     const char *path = path_beside(ctx, file->path, name);
     if (!os_is_plain_file(path))
-        return has_key(file, "layout") || shipped_find("panels/controllers", name);
+        return has_key(file, "layout") ||
+               shipped_find("panels/controllers", name);
     file = file_read(ctx, path, like->origin);
     file = file ? file_as_text(ctx, file) : NULL;
     return file && is_controller(ctx, file, depth + 1);
@@ -110,14 +112,17 @@ static bool read_yaml(struct context *ctx, struct input *input,
 {
     const struct file *file = input->file;
 
-    if (has_extension(file, "lua") || !has_key(file, "controller like family commands"))
+    if (has_extension(file, "lua") ||
+        !has_key(file, "controller like family commands"))
         return read_source(ctx, input, options);
     if (!is_controller(ctx, file, 0))
         return read_panel(ctx, input, options);
     input->kind = INPUT_CONTROLLER;
     if (os_is_plain_file(file->path))
-        return input_set_controller(input, controller_load(ctx, file->path, NOWHERE));
-    diag_error(ctx, (struct origin){.file = file}, "a controller must be in a file");
+        return input_set_controller(input,
+                                    controller_load(ctx, file->path, NOWHERE));
+    diag_error(ctx, (struct origin){.file = file},
+               "a controller must be in a file");
     return diag_help(ctx, "save it, and name that file");
 }
 
@@ -171,7 +176,8 @@ static bool read_text(struct context *ctx, struct input *input,
     struct capture capture;
 
     if (file->shipped || has_extension(file, "yaml yml lua") ||
-        (!is_code && has_key(file, "phases rows layout temperatures controller like")))
+        (!is_code &&
+         has_key(file, "phases rows layout temperatures controller like")))
         return read_yaml(ctx, input, options);
     if (!file->data[strspn(file->data, " \t\n")]) {
         diag_error(ctx, (struct origin){.file = file}, "this is empty");

@@ -57,7 +57,8 @@ struct frames frames_of(struct context *ctx, const struct drive *drive)
     return (struct frames){ctx, drive, marks, count};
 }
 
-enum level frames_level(const struct frames *frames, uint32_t frame, enum row row)
+enum level frames_level(const struct frames *frames, uint32_t frame,
+                        enum row row)
 {
     return (enum level)(frames->marks[frame] >> LEVEL_WIDTH * row & LEVEL_MASK);
 }
@@ -97,7 +98,8 @@ static bool has_period(const struct builder *builder, const struct span *span,
 }
 
 /* Repeating one level is only a longer time, and for a rest it says nothing. */
-static bool is_worth_keeping(const struct builder *builder, const struct span *span)
+static bool is_worth_keeping(const struct builder *builder,
+                             const struct span *span)
 {
     uint64_t levels = (UINT64_C(1) << PACE_SHIFT) - 1;
 
@@ -130,8 +132,9 @@ static struct outline_item flattened(struct outline_item item)
 
     if (item.inside.count != 1 || (only->name && (item.name || item.runs > 1)))
         return item;
-    return (struct outline_item){item.start, only->frames, item.runs * only->runs,
-                                 item.name ? item.name : only->name, only->inside};
+    return (struct outline_item){
+        item.start, only->frames, item.runs * only->runs,
+        item.name ? item.name : only->name, only->inside};
 }
 
 static struct outline build(struct builder *builder, uint32_t from, uint32_t to)
@@ -184,7 +187,8 @@ struct outline outline_of_drive(const struct frames *frames)
     struct builder builder = {frames, UINT64_MAX, true, .next = 0};
 
     FOR_EACH (const struct phase, phase, frames->drive->phases)
-        add_span(&builder, (struct span){phase->start, phase->frames, 1, phase->name, 0});
+        add_span(&builder,
+                 (struct span){phase->start, phase->frames, 1, phase->name, 0});
     for (enum row row = 0; row < ROW_COUNT; row++)
         add_repeats(&builder, &frames->drive->rows[row]);
     return sort_and_build(&builder, frames->count);
@@ -193,8 +197,8 @@ struct outline outline_of_drive(const struct frames *frames)
 struct outline outline_of_row(const struct frames *frames, enum row row,
                               uint32_t end)
 {
-    struct builder builder = {.frames = frames,
-                              .mask = (uint64_t)LEVEL_MASK << LEVEL_WIDTH * row};
+    struct builder builder = {
+        .frames = frames, .mask = (uint64_t)LEVEL_MASK << LEVEL_WIDTH * row};
 
     add_repeats(&builder, &frames->drive->rows[row]);
     return sort_and_build(&builder, end);

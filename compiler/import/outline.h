@@ -26,7 +26,8 @@ struct frames {
 };
 
 struct frames frames_of(struct context *ctx, const struct drive *drive);
-enum level frames_level(const struct frames *frames, uint32_t frame, enum row row);
+enum level frames_level(const struct frames *frames, uint32_t frame,
+                        enum row row);
 struct rate frames_rate(const struct frames *frames, uint32_t frame);
 
 /* All rows together. It keeps each row's repeats that hold for the others. */

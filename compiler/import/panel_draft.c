@@ -22,12 +22,14 @@ struct drafter {
     bool may_wait;
 };
 
-static const struct bus_step *step_at(const struct drafter *drafter, size_t place)
+static const struct bus_step *step_at(const struct drafter *drafter,
+                                      size_t place)
 {
     return &drafter->survey.trace->items[place];
 }
 
-static const struct command *command_at(const struct drafter *drafter, size_t place)
+static const struct command *command_at(const struct drafter *drafter,
+                                        size_t place)
 {
     const struct bus_step *step = step_at(drafter, place);
 
@@ -48,7 +50,8 @@ static const char *command_text(const struct drafter *drafter,
     else
         buffer_printf(&text, "0x%02x", step->command);
     if (step->size > 0)
-        buffer_printf(&text, ": %s", yaml_bytes_text(drafter->ctx, step->data, step->size));
+        buffer_printf(&text, ": %s",
+                      yaml_bytes_text(drafter->ctx, step->data, step->size));
     return text.data;
 }
 
@@ -62,11 +65,13 @@ static const char *plane_text(const struct drafter *drafter, const char *name)
     if (drafter->survey.two_bits)
         return "both-bits";
     if (drafter->meaning == MEANING_BWR)
-        return is_red || strcmp(name, "data-transmission-2") == 0 ? "high-bits" : "low-bits";
+        return is_red || strcmp(name, "data-transmission-2") == 0 ? "high-bits"
+                                                                  : "low-bits";
     if (drafter->meaning >= MEANING_GRAY)
         return is_old ? "high-bits" : "low-bits";
-    return is_old && drafter->meaning == MEANING_TRANSITIONS ? "inverted(picture)"
-                                                             : "picture";
+    return is_old && drafter->meaning == MEANING_TRANSITIONS
+               ? "inverted(picture)"
+               : "picture";
 }
 
 static bool is_address(const struct drafter *drafter, size_t place)
@@ -101,7 +106,8 @@ static bool is_needed(const struct drafter *drafter, size_t place)
         return true;
     if (command && (command->reads || command->burns_otp))
         return false;
-    if (command && command->waveform && drafter->has_table && place > drafter->table_place)
+    if (command && command->waveform && drafter->has_table &&
+        place > drafter->table_place)
         return false;
     if (command && command->table)
         return place == drafter->table_place && drafter->has_table;
@@ -109,7 +115,8 @@ static bool is_needed(const struct drafter *drafter, size_t place)
         return !is_more_of_plane(drafter, place);
     return !survey_is_picture(survey, place) &&
            strcmp(survey_name(survey, place), "power-off") != 0 &&
-           (!later || strcmp(survey_name(survey, place), "software-reset") == 0);
+           (!later ||
+            strcmp(survey_name(survey, place), "software-reset") == 0);
 }
 
 /* What came since the plane before it belongs with the pictures. */
@@ -137,10 +144,12 @@ static void add_command(struct drafter *drafter, size_t place)
     if (command && survey_is_picture(&drafter->survey, place)) {
         add_plane(drafter, command);
     } else if (command && command->table) {
-        drafter->stage = drafter->stage == &drafter->wake ? &drafter->load : drafter->stage;
+        drafter->stage =
+            drafter->stage == &drafter->wake ? &drafter->load : drafter->stage;
         yaml_add_item(drafter->ctx, drafter->stage, "table");
     } else {
-        yaml_add_item(drafter->ctx, drafter->stage, "%s", command_text(drafter, step));
+        yaml_add_item(drafter->ctx, drafter->stage, "%s",
+                      command_text(drafter, step));
     }
 }
 
@@ -148,15 +157,18 @@ static void add_command(struct drafter *drafter, size_t place)
 static size_t add_reset(struct drafter *drafter, size_t place)
 {
     const struct bus_step *step = step_at(drafter, place);
-    bool has_pulse = step->kind == BUS_RESET && place < drafter->survey.trigger &&
+    bool has_pulse = step->kind == BUS_RESET &&
+                     place < drafter->survey.trigger &&
                      step[1].kind == BUS_DELAY;
     bool has_pause = has_pulse && place + 1 < drafter->survey.trigger &&
                      step[2].kind == BUS_DELAY;
 
     yaml_add_item(drafter->ctx, drafter->stage, "reset: %u ms",
-                  has_pulse ? MIN(MAX(step[1].ms, 1), LONGEST_DELAY_MS) : SHORTEST_RESET_MS);
+                  has_pulse ? MIN(MAX(step[1].ms, 1), LONGEST_DELAY_MS)
+                            : SHORTEST_RESET_MS);
     if (!has_pause)
-        yaml_add_item(drafter->ctx, drafter->stage, "delay: %d ms", SHORTEST_RESET_MS);
+        yaml_add_item(drafter->ctx, drafter->stage, "delay: %d ms",
+                      SHORTEST_RESET_MS);
     drafter->follows_kept = drafter->may_wait = true;
     return has_pulse ? place + 2 : place;
 }
@@ -167,7 +179,8 @@ static void add_step(struct drafter *drafter, size_t place)
 
     if (step->kind == BUS_COMMAND) {
         add_command(drafter, place);
-    } else if (step->kind == BUS_DELAY && drafter->follows_kept && step->ms > 0) {
+    } else if (step->kind == BUS_DELAY && drafter->follows_kept &&
+               step->ms > 0) {
         yaml_add_item(drafter->ctx, drafter->stage, "delay: %u ms",
                       MIN(step->ms, LONGEST_DELAY_MS));
     } else if (step->kind == BUS_BUSY && drafter->may_wait) {
@@ -199,7 +212,8 @@ static void gather(struct drafter *drafter)
     drafter->stage = &drafter->wake;
     if (has_pump(drafter))
         yaml_add_item(drafter->ctx, drafter->stage, "pump: on");
-    for (size_t i = add_reset(drafter, survey->reset); i <= survey->trigger; i++)
+    for (size_t i = add_reset(drafter, survey->reset); i <= survey->trigger;
+         i++)
         add_step(drafter, i);
     yaml_add_item(drafter->ctx, drafter->stage, "wait: refresh");
 }
@@ -217,20 +231,25 @@ static void write_steps(struct buffer *out, int indent, const char *key,
 static struct string_list power_off_steps(const struct drafter *drafter)
 {
     const struct survey *survey = &drafter->survey;
-    const struct command *command = controller_command_named(survey->controller, "power-off");
-    const struct bus_step *seen = survey_find(survey, "power-off", survey->trace->count);
+    const struct command *command =
+        controller_command_named(survey->controller, "power-off");
+    const struct bus_step *seen =
+        survey_find(survey, "power-off", survey->trace->count);
     struct string_list steps = {0};
 
     if (seen || command) {
         yaml_add_item(drafter->ctx, &steps, "%s",
-                      seen ? command_text(drafter, seen)
-                      : command->min_size ? "power-off: 0" : "power-off");
+                      seen                ? command_text(drafter, seen)
+                      : command->min_size ? "power-off: 0"
+                                          : "power-off");
     } else {
-        yaml_add_item(drafter->ctx, &steps, "display-update-control-2: 0xc3  # rails off");
+        yaml_add_item(drafter->ctx, &steps,
+                      "display-update-control-2: 0xc3  # rails off");
         yaml_add_item(drafter->ctx, &steps, "master-activation");
     }
     /* Segment controllers hold BUSY low for as long as their pump is off. */
-    yaml_add_item(drafter->ctx, &steps, survey->height == 1 ? "delay: 10 ms" : "wait: 1 s");
+    yaml_add_item(drafter->ctx, &steps,
+                  survey->height == 1 ? "delay: 10 ms" : "wait: 1 s");
     if (has_pump(drafter))
         yaml_add_item(drafter->ctx, &steps, "pump: off");
     return steps;
@@ -239,14 +258,16 @@ static struct string_list power_off_steps(const struct drafter *drafter)
 static void write_sequences(struct buffer *out, const struct drafter *drafter)
 {
     const struct survey *survey = &drafter->survey;
-    const struct bus_step *sleep = survey_find(survey, "deep-sleep", survey->trace->count);
+    const struct bus_step *sleep =
+        survey_find(survey, "deep-sleep", survey->trace->count);
     struct string_list off = power_off_steps(drafter);
 
     buffer_puts(out, "\nsequences:\n");
     write_steps(out, YAML_STEP, "wake", &drafter->wake);
     write_steps(out, YAML_STEP, "power-off", &off);
     if (sleep)
-        buffer_printf(out, "  sleep:\n    - %s\n", command_text(drafter, sleep));
+        buffer_printf(out, "  sleep:\n    - %s\n",
+                      command_text(drafter, sleep));
 }
 
 static const char *update_name(const struct drafter *drafter)
@@ -278,27 +299,32 @@ static void write_mode(struct buffer *out, const struct drafter *drafter,
                       drafter->survey.two_bits ? "bwry" : "mono",
                       drafter->survey.two_bits ? "30 s" : "5 s");
     } else if (drafter->survey.plays_mode && request->waveform_path) {
-        buffer_printf(out, "\nmodes:\n  %s:\n    waveform: ", kind_names[request->mode->kind]);
+        buffer_printf(out, "\nmodes:\n  %s:\n    waveform: ",
+                      kind_names[request->mode->kind]);
         yaml_write_text(out, request->waveform_path);
         buffer_puts(out, "\n");
     }
 }
 
 static void write_facts(struct buffer *out, const struct drafter *drafter,
-                        const struct input *input, const struct draft_request *request)
+                        const struct input *input,
+                        const struct draft_request *request)
 {
     const struct survey *survey = &drafter->survey;
 
     yaml_write_comment(
-        out, "A draft from lutc import. It sends the whole picture as the driver "
-             "did. The bus does not show the temperature range, the limits, the "
-             "timeouts, or whether 1 is white: check those against the datasheet.");
+        out,
+        "A draft from lutc import. It sends the whole picture as the driver "
+        "did. The bus does not show the temperature range, the limits, the "
+        "timeouts, or whether 1 is white: check those against the datasheet.");
     buffer_puts(out, "evidence:\n  basis: inferred\n  detail: ");
-    yaml_write_text(out, text_format(out->ctx, "drafted from the bus traffic in %s",
-                                     path_name(input->file->path)));
+    yaml_write_text(out,
+                    text_format(out->ctx, "drafted from the bus traffic in %s",
+                                path_name(input->file->path)));
     buffer_puts(out, "\ncontroller: ");
     yaml_write_text(out, request->controller);
-    buffer_printf(out, "\nwidth: %d\nheight: %d\n", survey->width, survey->height);
+    buffer_printf(out, "\nwidth: %d\nheight: %d\n", survey->width,
+                  survey->height);
     if (survey->gates > survey->height)
         buffer_printf(out, "gates: %d\n", survey->gates);
     if (input->three_wire)
@@ -320,7 +346,9 @@ bool panel_draft(struct buffer *out, const struct input *input,
     if (!survey_trace(out->ctx, input, request->mode, &drafter->survey))
         return false;
     drafter->has_table = !drafter->survey.refresh->from_otp;
-    drafter->meaning = drafter->has_table && request->mode ? request->mode->meaning : MEANING_MONO;
+    drafter->meaning = drafter->has_table && request->mode
+                           ? request->mode->meaning
+                           : MEANING_MONO;
     gather(drafter);
     write_facts(out, drafter, input, request);
     write_sequences(out, drafter);

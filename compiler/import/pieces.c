@@ -5,6 +5,10 @@
 /* Some vendors' arrays end in bytes that no register takes. */
 enum { RESERVED_BYTES = 2 };
 
+/* A record as UltraChip's OTP holds it starts with settings, which differ from
+ * one chip to the next. */
+enum { OTP_SETTINGS_BYTES = 6, OTP_ERASED = 0xFF };
+
 /* The cells of an array that are not yet given to a register. */
 struct rest {
     const struct array_cell *cells;
@@ -69,12 +73,21 @@ static bool starts_with_command(const struct search *search, struct rest rest)
            !has_tail(search, rest.size);
 }
 
+static bool is_otp_record(const struct search *search, struct rest rest)
+{
+    size_t size = layout_record_size(search->layout) + OTP_SETTINGS_BYTES;
+
+    while (rest.size > size && rest.cells[rest.size - 1].byte == OTP_ERASED)
+        rest.size--;
+    return search->layout->register_count > FEWEST_IN_SET && rest.size == size;
+}
+
 bool array_fits_record(const struct search *search, const struct array *array)
 {
     size_t size =
         array->size - starts_with_command(search, rest_of(search, array));
 
-    return size == layout_record_size(search->layout) || has_tail(search, size);
+    return size == layout_record_size(search->layout) || has_tail(search, size) || is_otp_record(search, rest_of(search, array));
 }
 
 static void drop(struct rest *rest, size_t size)
@@ -170,20 +183,31 @@ static void take_tail(const struct search *search, struct find *find,
     }
 }
 
+/* Bytes too many go to the last register, to be reported there. */
 static void take_in_turn(const struct search *search, struct find *find,
                          struct rest *rest, struct buffer *account)
 {
     const struct layout *layout = search->layout;
+    bool skips = is_otp_record(search, *rest);
+    size_t whole = layout_record_size(layout);
+    size_t count = layout->register_count;
 
-    for (size_t i = 0; i < layout->register_count && rest->size > 0; i++) {
+    if (skips) {
+        drop(rest, OTP_SETTINGS_BYTES);
+        rest->size = whole;
+    }
+    if (layout->registers[count - 1].optional && rest->size != whole + layout->registers[count - 1].size)
+        count--;
+    for (size_t i = 0; i < count && rest->size > 0; i++) {
         const struct table_register *reg = &layout->registers[i];
-        bool last = i + 1 == layout->register_count;
 
         take_register(search, find, rest, reg->command,
-                      last ? rest->size : MIN(reg->size, rest->size));
+                      i + 1 == count ? rest->size : MIN(reg->size, rest->size));
         buffer_printf(account, "0x%02x ", reg->command);
     }
     buffer_puts(account, "in turn");
+    if (skips)
+        buffer_printf(account, ", after %d bytes of settings that are not read", OTP_SETTINGS_BYTES);
 }
 
 void find_add_record(const struct search *search, struct find *find,
@@ -217,8 +241,7 @@ bool find_add_commands(const struct search *search, struct find *find,
 {
     struct command_list list;
 
-    if (!command_list_read(search->ctx, search->code, array, search->controller,
-                           needs_table, &list))
+    if (!command_list_read(search, array, needs_table, &list))
         return false;
     struct buffer account = buffer_new(search->ctx);
     FOR_EACH (const struct reg, reg, list.registers) {
@@ -227,10 +250,10 @@ bool find_add_commands(const struct search *search, struct find *find,
         if (controller_command(search->controller, reg->command)->waveform)
             buffer_printf(&account, "0x%02x ", reg->command);
     }
-    buffer_printf(&account, "as a list of commands in %s's style", list.style);
+    buffer_printf(&account, "as a list of commands in %s's style%s", list.style, list.in_doubt ? ", by the commands' names alone" : "");
     if (!find->unread)
         find->unread = list.unread;
-    add_piece(search, find, array, search->layout->registers->command,
-              account.data);
+    add_piece(search, find, array, search->layout->registers->command, account.data);
+    find->pieces.items[find->pieces.count - 1].in_doubt = list.in_doubt;
     return true;
 }

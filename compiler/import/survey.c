@@ -21,12 +21,13 @@ bool survey_is_picture(const struct survey *survey, size_t place)
     const char *name = survey_name(survey, place);
 
     return *name && step->size > 0 &&
-           (controller_command(survey->controller, step->command)->max_size == SIZE_MAX ||
+           (controller_command(survey->controller, step->command)->max_size ==
+                SIZE_MAX ||
             text_starts_with(name, "data-transmission"));
 }
 
-const struct bus_step *survey_find(const struct survey *survey, const char *name,
-                                   size_t end)
+const struct bus_step *survey_find(const struct survey *survey,
+                                   const char *name, size_t end)
 {
     while (end-- > 0)
         if (strcmp(survey_name(survey, end), name) == 0)
@@ -46,8 +47,9 @@ static size_t plane_bytes(const struct survey *survey)
         if (!survey_is_picture(survey, i))
             continue;
         sums[step->command] += step->size;
-        largest = MAX(largest, step->size > LONGEST_ROW_BYTES ? step->size
-                                                              : sums[step->command]);
+        largest =
+            MAX(largest, step->size > LONGEST_ROW_BYTES ? step->size
+                                                        : sums[step->command]);
     }
     return largest;
 }
@@ -64,7 +66,8 @@ static void advance(struct survey *survey, const struct refresh *refresh)
 
         if (step->kind == BUS_RESET)
             survey->reset = survey->start = place;
-        if (step->kind == BUS_COMMAND && step->origin.line == refresh->origin.line)
+        if (step->kind == BUS_COMMAND &&
+            step->origin.line == refresh->origin.line)
             break;
     }
     survey->trigger = MIN(place, trace->count - 1);
@@ -74,7 +77,8 @@ static void advance(struct survey *survey, const struct refresh *refresh)
 static bool plays(const struct refresh *refresh, const struct mode *mode)
 {
     return mode && !refresh->from_otp &&
-           registers_within(&mode->bands.items->table->registers, &refresh->registers);
+           registers_within(&mode->bands.items->table->registers,
+                            &refresh->registers);
 }
 
 static int high_low(const uint8_t *bytes)
@@ -90,28 +94,34 @@ static int low_high(const uint8_t *bytes)
 static void read_size_registers(struct survey *survey)
 {
     enum { NARROW = 3, WIDE = 4 };
-    const struct bus_step *both = survey_find(survey, "resolution-setting", survey->trigger);
-    const struct bus_step *gates = survey_find(survey, "driver-output-control", survey->trigger);
-    const struct bus_step *window = survey_find(survey, "ram-x-window", survey->trigger);
+    const struct bus_step *both =
+        survey_find(survey, "resolution-setting", survey->trigger);
+    const struct bus_step *gates =
+        survey_find(survey, "driver-output-control", survey->trigger);
+    const struct bus_step *window =
+        survey_find(survey, "ram-x-window", survey->trigger);
 
     if (both && (both->size == NARROW || both->size == WIDE)) {
         survey->width = both->size == WIDE ? high_low(both->data) : *both->data;
         survey->gates = high_low(both->data + both->size - 2);
     }
     if (gates && gates->size > 0)
-        survey->gates = 1 + (gates->size > 2 ? low_high(gates->data) : *gates->data);
+        survey->gates =
+            1 + (gates->size > 2 ? low_high(gates->data) : *gates->data);
     if (window && window->size == 2)
         survey->width = 8 * (abs(window->data[0] - window->data[1]) + 1);
     else if (window && window->size == WIDE)
-        survey->width = abs(low_high(window->data) - low_high(window->data + 2)) + 1;
+        survey->width =
+            abs(low_high(window->data) - low_high(window->data + 2)) + 1;
 }
 
 static bool measure(struct survey *survey, size_t bytes)
 {
     const struct controller *controller = survey->controller;
 
-    survey->two_bits = controller->layout->capacity.meanings & MEANING_BIT(MEANING_BWRY) &&
-                       controller_command_named(controller, "data-transmission");
+    survey->two_bits =
+        controller->layout->capacity.meanings & MEANING_BIT(MEANING_BWRY) &&
+        controller_command_named(controller, "data-transmission");
     int pixels = (int)bytes * (survey->two_bits ? 4 : 8);
     if (controller->max_gates == 1) {
         survey->width = controller->max_sources;
@@ -141,7 +151,8 @@ bool survey_trace(struct context *ctx, const struct input *input,
 {
     const struct target *target = &input->program->target;
     const struct replay *replay = sim_replay(ctx, target, &input->trace);
-    struct survey next = {.trace = &input->trace, .controller = target->controller};
+    struct survey next = {.trace = &input->trace,
+                          .controller = target->controller};
     struct origin origin = {.file = input->file};
     size_t most = 0;
 
@@ -150,22 +161,29 @@ bool survey_trace(struct context *ctx, const struct input *input,
         advance(&next, refresh);
         next.plays_mode = plays(refresh, mode);
         size_t bytes = plane_bytes(&next);
-        if (bytes > most || (bytes == most && next.plays_mode && !survey->plays_mode))
+        if (bytes > most ||
+            (bytes == most && next.plays_mode && !survey->plays_mode))
             *survey = next;
         most = MAX(most, bytes);
     }
     if (most == 0) {
-        diag_error(ctx, origin, "a panel cannot be drafted: no picture is sent and shown here");
-        return diag_help(ctx, "capture from the reset to the end of a full refresh");
+        diag_error(
+            ctx, origin,
+            "a panel cannot be drafted: no picture is sent and shown here");
+        return diag_help(ctx,
+                         "capture from the reset to the end of a full refresh");
     }
     if (uses_second_chip(survey)) {
         diag_error(ctx, origin, "a panel of two chips cannot be drafted");
-        return diag_help(ctx, "start a file with `like: gdey0579t93`; `lutc dump` "
-                              "shows the commands to put in it");
+        return diag_help(ctx,
+                         "start a file with `like: gdey0579t93`; `lutc dump` "
+                         "shows the commands to put in it");
     }
     if (measure(survey, most))
         return true;
-    diag_error(ctx, origin, "a panel cannot be drafted: no command here gives its size");
-    return diag_help(ctx, "capture from the reset on, or start a file with `like:` "
-                          "and a shipped panel");
+    diag_error(ctx, origin,
+               "a panel cannot be drafted: no command here gives its size");
+    return diag_help(ctx,
+                     "capture from the reset on, or start a file with `like:` "
+                     "and a shipped panel");
 }

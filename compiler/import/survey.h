@@ -28,7 +28,7 @@ const char *survey_name(const struct survey *survey, size_t place);
 bool survey_is_picture(const struct survey *survey, size_t place);
 
 /* The latest command of this name before `end`, or NULL. */
-const struct bus_step *survey_find(const struct survey *survey, const char *name,
-                                   size_t end);
+const struct bus_step *survey_find(const struct survey *survey,
+                                   const char *name, size_t end);
 
 #endif

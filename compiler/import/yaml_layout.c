@@ -17,23 +17,28 @@ struct writer {
 
 static const struct group *group_at(const struct writer *writer, size_t group)
 {
-    return &writer->plan->groups[writer->lane == LANE_COUNT ? LANE_00 : writer->lane][group];
+    return &writer->plan
+                ->groups[writer->lane == LANE_COUNT ? LANE_00 : writer->lane]
+                        [group];
 }
 
 static bool is_written(const struct writer *writer, enum lane lane)
 {
-    return writer->lane == LANE_COUNT ? writer->layout->capacity.levels[lane] != 0
-                                      : writer->lane == lane;
+    return writer->lane == LANE_COUNT
+               ? writer->layout->capacity.levels[lane] != 0
+               : writer->lane == lane;
 }
 
 /* Up to the last one that is not all zeros. */
-static size_t slots_used(const struct writer *writer, size_t group, size_t state)
+static size_t slots_used(const struct writer *writer, size_t group,
+                         size_t state)
 {
     size_t used = 0;
 
     for (enum lane lane = 0; lane < LANE_COUNT; lane++)
         for (size_t i = 0; is_written(writer, lane) && i < STATE_SLOTS; i++) {
-            struct slot slot = writer->plan->groups[lane][group].states[state].slots[i];
+            struct slot slot =
+                writer->plan->groups[lane][group].states[state].slots[i];
 
             if (slot.frames || slot.level != LEVEL_GROUND)
                 used = MAX(used, i + 1);
@@ -44,7 +49,8 @@ static size_t slots_used(const struct writer *writer, size_t group, size_t state
 /* Whether a count is what a byte of zero gives. */
 static bool is_zero(const struct writer *writer, unsigned runs, unsigned most)
 {
-    return runs == 0 || (runs == 1 && (writer->layout->counts_extra_runs || most == 1));
+    return runs == 0 ||
+           (runs == 1 && (writer->layout->counts_extra_runs || most == 1));
 }
 
 static size_t states_used(const struct writer *writer, size_t group)
@@ -55,7 +61,8 @@ static size_t states_used(const struct writer *writer, size_t group)
         const struct state *state = &group_at(writer, group)->states[i];
 
         if (slots_used(writer, group, i) > 0 || state->all_gates_on ||
-            !is_zero(writer, state->runs, writer->layout->capacity.max_state_runs))
+            !is_zero(writer, state->runs,
+                     writer->layout->capacity.max_state_runs))
             used = i + 1;
     }
     return used;
@@ -79,8 +86,10 @@ static size_t groups_used(const struct writer *writer)
 
     for (size_t i = 0; i < capacity->groups; i++)
         if (states_used(writer, i) > 0 ||
-            !is_zero(writer, group_at(writer, i)->runs, capacity->max_group_runs) ||
-            (holds_rates(writer) && writer->plan->rate_codes[i] != unused_rate_code(writer)))
+            !is_zero(writer, group_at(writer, i)->runs,
+                     capacity->max_group_runs) ||
+            (holds_rates(writer) &&
+             writer->plan->rate_codes[i] != unused_rate_code(writer)))
             used = i + 1;
     return used;
 }
@@ -106,12 +115,15 @@ static void write_phase(const struct writer *writer, size_t group, size_t state,
         lanes[lane] = plan->groups[lane][group].states[state].slots[slot].level;
     for (enum row row = 0; row < ROW_COUNT; row++)
         rows[row] = lanes[plan_lane_of(plan, row)];
-    yaml_add_item(writer->ctx, &keys, "time: %s",
-                  units_format(writer->ctx, UNIT_FRAMES,
-                               group_at(writer, group)->states[state].slots[slot].frames));
+    yaml_add_item(
+        writer->ctx, &keys, "time: %s",
+        units_format(
+            writer->ctx, UNIT_FRAMES,
+            group_at(writer, group)->states[state].slots[slot].frames));
     yaml_add_levels(writer->ctx, &keys, writer->drive->meaning, rows);
     for (enum lane lane = 0; lane < LANE_VCOM; lane++)
-        if (plan->lane_rows[lane] < ROW_COUNT && lanes[lane] != rows[plan->lane_rows[lane]])
+        if (plan->lane_rows[lane] < ROW_COUNT &&
+            lanes[lane] != rows[plan->lane_rows[lane]])
             yaml_add_item(writer->ctx, &keys, "%s: %s", exact_lane_keys[lane],
                           level_names[lanes[lane]]);
     yaml_write_flow(writer->out, indent, "- ", "{}", &keys);
@@ -154,8 +166,9 @@ static void write_group(const struct writer *writer, size_t index, int indent)
     const struct group *group = group_at(writer, index);
     struct string_list keys = runs_key(writer, group->runs);
     size_t states = states_used(writer, index);
-    const char *rate =
-        holds_rates(writer) ? other_rate(writer, writer->plan->rate_codes[index]) : NULL;
+    const char *rate = holds_rates(writer)
+                           ? other_rate(writer, writer->plan->rate_codes[index])
+                           : NULL;
 
     if (rate)
         yaml_add_item(writer->ctx, &keys, "frame-rate: %s", rate);
@@ -163,7 +176,8 @@ static void write_group(const struct writer *writer, size_t index, int indent)
         yaml_write_flow(writer->out, indent, "- ", "{}", &keys);
         return;
     }
-    if (states == 1 && group->states->runs == 1 && !group->states->all_gates_on) {
+    if (states == 1 && group->states->runs == 1 &&
+        !group->states->all_gates_on) {
         write_slots(writer, index, 0, &keys, indent);
         return;
     }
@@ -176,11 +190,13 @@ static void write_group(const struct writer *writer, size_t index, int indent)
     }
 }
 
-static void write_groups(const struct writer *writer, const char *key, int indent)
+static void write_groups(const struct writer *writer, const char *key,
+                         int indent)
 {
     size_t count = groups_used(writer);
 
-    buffer_printf(writer->out, "%*s%s:%s\n", indent, "", key, count ? "" : " []");
+    buffer_printf(writer->out, "%*s%s:%s\n", indent, "", key,
+                  count ? "" : " []");
     for (size_t i = 0; i < count; i++)
         write_group(writer, i, indent + YAML_STEP);
 }
@@ -212,7 +228,8 @@ static int write_idle_lane(const struct writer *writer, int indent)
     twin.plan = plan;
     twin.lane = LANE_11;
     if (groups_used(&twin) > 0) {
-        buffer_printf(writer->out, "%*s# Three colors never play this one.\n", indent, "");
+        buffer_printf(writer->out, "%*s# Three colors never play this one.\n",
+                      indent, "");
         write_groups(&twin, exact_lane_keys[LANE_11], indent);
     }
     return reg->command;
@@ -225,14 +242,16 @@ static void write_rows(struct writer *writer, int indent)
 
     for (enum row row = 0; row < ROW_COUNT; row++) {
         writer->lane = plan_lane_of(plan, row);
-        if (writer->lane != LANE_COUNT && (row != ROW_RAILS || groups_used(writer) > 0))
+        if (writer->lane != LANE_COUNT &&
+            (row != ROW_RAILS || groups_used(writer) > 0))
             write_groups(writer, row_names[row], indent);
     }
     for (enum lane lane = 0; lane < LANE_VCOM; lane++) {
         writer->lane = lane;
         if (plan->lane_rows[lane] < ROW_COUNT &&
             strcmp(lane_text(writer, lane),
-                   lane_text(writer, plan_lane_of(plan, plan->lane_rows[lane]))) != 0)
+                   lane_text(writer,
+                             plan_lane_of(plan, plan->lane_rows[lane]))) != 0)
             write_groups(writer, exact_lane_keys[lane], indent);
     }
 }
@@ -246,7 +265,8 @@ static void write_register_spares(const struct writer *writer,
 
     FOR_EACH (const struct spare, spare, writer->plan->spares)
         if (spare->command == reg->command && spare->offset < reg->size)
-            bytes[spare->offset] = yaml_bytes_text(writer->ctx, &spare->value, 1);
+            bytes[spare->offset] =
+                yaml_bytes_text(writer->ctx, &spare->value, 1);
     for (size_t at = 0; at < reg->size; at++) {
         struct string_list run = {.items = bytes + at};
 
@@ -256,8 +276,8 @@ static void write_register_spares(const struct writer *writer,
             continue;
         if (out->size == before)
             buffer_printf(out, "%*s0x%02x:\n", indent, "", reg->command);
-        yaml_write_flow(out, indent + YAML_STEP, text_format(writer->ctx, "%zu: ", at),
-                        "[]", &run);
+        yaml_write_flow(out, indent + YAML_STEP,
+                        text_format(writer->ctx, "%zu: ", at), "[]", &run);
         at += run.count;
     }
 }
@@ -271,9 +291,10 @@ static void write_spares(const struct writer *writer, int written, int indent)
             write_register_spares(writer, &writer->layout->registers[i], &text,
                                   indent + YAML_STEP);
     if (text.size > 0)
-        buffer_printf(writer->out,
-                      "%*sspare:  # bits that drive nothing, by command and offset\n%s",
-                      indent, "", text.data);
+        buffer_printf(
+            writer->out,
+            "%*sspare:  # bits that drive nothing, by command and offset\n%s",
+            indent, "", text.data);
 }
 
 void yaml_write_layout(struct buffer *out, const struct target *target,
@@ -281,17 +302,20 @@ void yaml_write_layout(struct buffer *out, const struct target *target,
 {
     const struct plan *plan = drive->plan;
     const struct layout *layout = layout_find(plan->layout);
-    struct writer writer = {out, out->ctx, target, drive, layout, plan, LANE_COUNT};
+    struct writer writer = {out,    out->ctx, target,    drive,
+                            layout, plan,     LANE_COUNT};
     const char *unused_rate =
-        holds_rates(&writer) ? other_rate(&writer, unused_rate_code(&writer)) : NULL;
+        holds_rates(&writer) ? other_rate(&writer, unused_rate_code(&writer))
+                             : NULL;
     int written = -1;
 
     buffer_printf(out, "%*slayout:\n", indent, "");
     indent += YAML_STEP;
-    buffer_printf(out, "%*sname: %s\n%*sas: %s\n", indent, "", layout->name, indent,
-                  "", meaning_names[drive->meaning]);
+    buffer_printf(out, "%*sname: %s\n%*sas: %s\n", indent, "", layout->name,
+                  indent, "", meaning_names[drive->meaning]);
     if (plan->lane_rows[LANE_00] == ROW_WHITE)
-        buffer_printf(out, "%*swhite-first: true  # pixel code 00 is white\n", indent, "");
+        buffer_printf(out, "%*swhite-first: true  # pixel code 00 is white\n",
+                      indent, "");
     if (layout->capacity.shared_timing) {
         write_groups(&writer, "groups", indent);
     } else {
@@ -300,6 +324,7 @@ void yaml_write_layout(struct buffer *out, const struct target *target,
         written = write_idle_lane(&writer, indent + YAML_STEP);
     }
     if (unused_rate)
-        buffer_printf(out, "%*sunused-frame-rate: %s\n", indent, "", unused_rate);
+        buffer_printf(out, "%*sunused-frame-rate: %s\n", indent, "",
+                      unused_rate);
     write_spares(&writer, written, indent);
 }

@@ -47,7 +47,8 @@ static bool phases_tell_meaning(const struct writer *writer)
     for (uint32_t frame = 0; frame < writer->frames.count; frame++) {
         levels_at(writer, frame, levels);
         if (!levels_all_alike(meaning, levels) &&
-            (meaning <= MEANING_MONO || levels[telling_row(meaning)] != LEVEL_GROUND))
+            (meaning <= MEANING_MONO ||
+             levels[telling_row(meaning)] != LEVEL_GROUND))
             return true;
     }
     return false;
@@ -111,8 +112,9 @@ static void write_phases(struct writer *writer, const struct outline *outline,
 }
 
 /* False if there is a repeat among them. */
-static bool list_steps(const struct writer *writer, const struct outline *outline,
-                       enum row row, struct string_list *steps)
+static bool list_steps(const struct writer *writer,
+                       const struct outline *outline, enum row row,
+                       struct string_list *steps)
 {
     FOR_EACH (const struct outline_item, item, *outline) {
         if (item->inside.count > 0)
@@ -124,8 +126,8 @@ static bool list_steps(const struct writer *writer, const struct outline *outlin
     return true;
 }
 
-static void write_steps(const struct writer *writer, const struct outline *outline,
-                        enum row row, int indent)
+static void write_steps(const struct writer *writer,
+                        const struct outline *outline, enum row row, int indent)
 {
     struct context *ctx = writer->ctx;
 
@@ -136,7 +138,8 @@ static void write_steps(const struct writer *writer, const struct outline *outli
         if (list_steps(writer, &(struct outline){item, 1, 1}, row, &steps)) {
             buffer_printf(writer->out, "%*s- %s\n", indent, "", *steps.items);
         } else if (list_steps(writer, &item->inside, row, &steps)) {
-            yaml_add_item(ctx, &keys, "steps: %s", yaml_flow_text(ctx, "[]", &steps));
+            yaml_add_item(ctx, &keys, "steps: %s",
+                          yaml_flow_text(ctx, "[]", &steps));
             yaml_write_flow(writer->out, indent, "- ", "{}", &keys);
         } else {
             write_steps(writer, &item->inside, row,
@@ -151,7 +154,8 @@ static uint32_t row_end(const struct writer *writer, enum row row)
     const struct track *track = &writer->frames.drive->rows[row];
     uint32_t end = track->frames;
 
-    while (end > 0 && frames_level(&writer->frames, end - 1, row) == LEVEL_GROUND)
+    while (end > 0 &&
+           frames_level(&writer->frames, end - 1, row) == LEVEL_GROUND)
         end--;
     uint32_t driven = end;
     FOR_EACH (const struct repeat, repeat, track->repeats)
@@ -179,7 +183,8 @@ static void write_rows(const struct writer *writer, int indent)
 
     row_ends(writer, ends);
     for (enum row row = 0; row < ROW_COUNT; row++) {
-        struct outline outline = outline_of_row(&writer->frames, row, ends[row]);
+        struct outline outline =
+            outline_of_row(&writer->frames, row, ends[row]);
         const char *lead = text_format(writer->ctx, "%s: ", row_names[row]);
         struct string_list steps = {0};
 
@@ -199,7 +204,8 @@ static void write_rows(const struct writer *writer, int indent)
 static bool lines_up(const struct writer *writer, const struct outline *phases)
 {
     const struct drive *drive = writer->frames.drive;
-    const struct layout *layout = drive->plan ? layout_find(drive->plan->layout) : NULL;
+    const struct layout *layout =
+        drive->plan ? layout_find(drive->plan->layout) : NULL;
     size_t busiest = 0;
 
     if (drive->paces.count > 1 || drive->phases.count > 0 ||
@@ -208,7 +214,8 @@ static bool lines_up(const struct writer *writer, const struct outline *phases)
     for (enum row row = 0; row < ROW_COUNT; row++) {
         if (!drives(&drive->rows[row]))
             continue;
-        struct outline steps = outline_of_row(&writer->frames, row, writer->frames.count);
+        struct outline steps =
+            outline_of_row(&writer->frames, row, writer->frames.count);
         busiest = MAX(busiest, outline_leaves(&steps));
     }
     return outline_leaves(phases) <= 2 * busiest + 1;
@@ -222,7 +229,8 @@ void yaml_write_steps(struct buffer *out, const struct target *target,
     struct outline phases = outline_of_drive(&writer.frames);
     bool as_phases = lines_up(&writer, &phases);
 
-    writer.owed[ROW_VCOM] = vcom_tells(target, drive) && !drives(&drive->rows[ROW_VCOM]);
+    writer.owed[ROW_VCOM] =
+        vcom_tells(target, drive) && !drives(&drive->rows[ROW_VCOM]);
     writer.owed[telling_row(drive->meaning)] = !phases_tell_meaning(&writer);
     buffer_printf(out, "%*s%s:\n", indent, "", as_phases ? "phases" : "rows");
     if (as_phases)

@@ -29,7 +29,8 @@ static bool is_printable(uint32_t character)
     return character >= ' ' &&
            (character < DELETE || character >= FIRST_LATIN) &&
            (character | 1) != (LINE_SEPARATOR | 1) &&
-           (character | 1) != (NO_CHARACTER | 1) && character != BYTE_ORDER_MARK;
+           (character | 1) != (NO_CHARACTER | 1) &&
+           character != BYTE_ORDER_MARK;
 }
 
 void yaml_write_text(struct buffer *out, const char *text)
@@ -77,8 +78,9 @@ void yaml_write_comment(struct buffer *out, const char *text)
 const char *yaml_rate_text(struct context *ctx, const struct target *target,
                            struct rate rate)
 {
-    if (rate.has_code && (settings_rate_needs_code(target, rate) ||
-                          settings_rate_standing(target, rate.code) >= CODE_BETWEEN))
+    if (rate.has_code &&
+        (settings_rate_needs_code(target, rate) ||
+         settings_rate_standing(target, rate.code) >= CODE_BETWEEN))
         return units_format(ctx, UNIT_CODE, rate.code);
     return units_format(ctx, UNIT_MILLIHERTZ, rate.millihertz);
 }
@@ -102,7 +104,8 @@ const char *yaml_flow_text(struct context *ctx, const char *brackets,
                        brackets[1]);
 }
 
-const char *yaml_bytes_text(struct context *ctx, const uint8_t *bytes, size_t size)
+const char *yaml_bytes_text(struct context *ctx, const uint8_t *bytes,
+                            size_t size)
 {
     struct string_list items = {0};
 
@@ -144,7 +147,8 @@ int yaml_open_item(struct buffer *out, int indent,
     return indent + 2 * YAML_STEP;
 }
 
-const char *yaml_step_text(struct context *ctx, enum level level, uint32_t frames)
+const char *yaml_step_text(struct context *ctx, enum level level,
+                           uint32_t frames)
 {
     return text_format(ctx, "%s %s", level_names[level],
                        units_format(ctx, UNIT_FRAMES, frames));

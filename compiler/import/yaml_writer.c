@@ -40,11 +40,12 @@ static void write_rate(struct buffer *out, const struct target *target,
         rate.has_code ? settings_rate_standing(target, rate.code) : CODE_LISTED;
 
     if (rate.assumed && standing < CODE_BETWEEN)
-        buffer_printf(out, "%*s# frame-rate: %s  (assumed; a panel gives its own)\n",
+        buffer_printf(out,
+                      "%*s# frame-rate: %s  (assumed; a panel gives its own)\n",
                       indent, "", hertz);
     else
-        write_value(out, indent, "frame-rate", yaml_rate_text(ctx, target, rate),
-                    hertz, standing);
+        write_value(out, indent, "frame-rate",
+                    yaml_rate_text(ctx, target, rate), hertz, standing);
 }
 
 static void write_voltage(struct buffer *out, const struct target *target,
@@ -64,7 +65,8 @@ static void write_voltage(struct buffer *out, const struct target *target,
                    (standing >= CODE_BETWEEN ||
                     settings_voltage_needs_code(target, rail, &voltage));
     write_value(out, indent, rail_names[rail],
-                as_code ? units_format(out->ctx, UNIT_CODE, voltage.code) : volts,
+                as_code ? units_format(out->ctx, UNIT_CODE, voltage.code)
+                        : volts,
                 volts, standing);
 }
 
@@ -80,11 +82,13 @@ void yaml_write_settings(struct buffer *out, const struct target *target,
         if (!opened)
             buffer_printf(out, "%*svoltages:\n", indent, "");
         opened = true;
-        write_voltage(out, target, rail, drive->voltages[rail], indent + YAML_STEP);
+        write_voltage(out, target, rail, drive->voltages[rail],
+                      indent + YAML_STEP);
     }
 }
 
-static const char *settings_text(struct context *ctx, const struct target *target,
+static const char *settings_text(struct context *ctx,
+                                 const struct target *target,
                                  const struct drive *drive, int indent)
 {
     struct buffer text = buffer_new(ctx);
@@ -93,9 +97,10 @@ static const char *settings_text(struct context *ctx, const struct target *targe
     if (drive->registers.count > 0)
         buffer_printf(&text, "%*sregisters:\n", indent, "");
     FOR_EACH (const struct reg, reg, drive->registers)
-        buffer_printf(&text, "%*s%s: %s\n", indent + YAML_STEP, "",
-                      controller_command(target->controller, reg->command)->name,
-                      yaml_bytes_text(ctx, reg->bytes, reg->size));
+        buffer_printf(
+            &text, "%*s%s: %s\n", indent + YAML_STEP, "",
+            controller_command(target->controller, reg->command)->name,
+            yaml_bytes_text(ctx, reg->bytes, reg->size));
     return text.data;
 }
 
@@ -118,16 +123,20 @@ static void write_bands(struct buffer *out, const struct waveform *waveform,
 {
     enum { INDENT = 2 * YAML_STEP };
     const struct target *target = style->target;
-    const char *first = settings_text(out->ctx, target, waveform->bands.items->drive, 0);
+    const char *first =
+        settings_text(out->ctx, target, waveform->bands.items->drive, 0);
     bool shared = true;
 
     FOR_EACH (const struct band, band, waveform->bands)
-        shared &= strcmp(first, settings_text(out->ctx, target, band->drive, 0)) == 0;
+        shared &=
+            strcmp(first, settings_text(out->ctx, target, band->drive, 0)) == 0;
     buffer_printf(out, "%s\ntemperatures:\n", shared ? first : "");
     FOR_EACH (const struct band, band, waveform->bands) {
-        buffer_printf(out, "  - from: %d C\n    to: %d C\n", band->from_c, band->to_c);
+        buffer_printf(out, "  - from: %d C\n    to: %d C\n", band->from_c,
+                      band->to_c);
         if (!shared)
-            buffer_puts(out, settings_text(out->ctx, target, band->drive, INDENT));
+            buffer_puts(out,
+                        settings_text(out->ctx, target, band->drive, INDENT));
         write_body(out, style, band->drive, INDENT);
     }
 }
@@ -138,7 +147,8 @@ static void write_details(struct buffer *out, const struct waveform *waveform)
     write_key(out, 0, "description", waveform->description);
     if (waveform->evidence.basis != BASIS_UNSTATED) {
         buffer_puts(out, "evidence:\n");
-        write_key(out, YAML_STEP, "basis", basis_names[waveform->evidence.basis]);
+        write_key(out, YAML_STEP, "basis",
+                  basis_names[waveform->evidence.basis]);
         write_key(out, YAML_STEP, "detail", waveform->evidence.detail);
     }
     write_key(out, 0, "kind", kind_names[waveform->kind]);
@@ -163,6 +173,7 @@ void yaml_write_waveform(struct buffer *out, const struct waveform *waveform,
         write_bands(out, waveform, style);
         return;
     }
-    buffer_printf(out, "%s\n", settings_text(out->ctx, style->target, drive, 0));
+    buffer_printf(out, "%s\n",
+                  settings_text(out->ctx, style->target, drive, 0));
     write_body(out, style, drive, 0);
 }

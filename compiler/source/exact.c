@@ -42,7 +42,8 @@ const struct layout *exact_idle_register(struct context *ctx,
     return NULL;
 }
 
-static bool covers(const struct exact *exact, struct place place, enum lane lane)
+static bool covers(const struct exact *exact, struct place place,
+                   enum lane lane)
 {
     return place.lane == LANE_COUNT ? exact->layout->capacity.levels[lane] != 0
                                     : place.lane == lane;
@@ -145,7 +146,8 @@ static void read_phase(const struct exact *exact, struct place place,
         if (!covers(exact, place, lane))
             continue;
         own->frames = narrow(exact, time, frames);
-        reader_level(exact->reader, lane_value(exact, phase, lane), &own->level);
+        reader_level(exact->reader, lane_value(exact, phase, lane),
+                     &own->level);
     }
 }
 
@@ -173,7 +175,8 @@ static void read_state(const struct exact *exact, struct place place,
 
         if (place.lane == LANE_COUNT)
             read_phase(exact, place, i, item);
-        else if (reader_step(exact->reader, item, exact->rates[place.group], &step))
+        else if (reader_step(exact->reader, item, exact->rates[place.group],
+                             &step))
             state_at(exact, place, place.lane)->slots[i] =
                 (struct slot){step.level, narrow(exact, item, step.frames)};
     }
@@ -183,7 +186,8 @@ static void read_states(const struct exact *exact, struct place place,
                         const struct node *list)
 {
     const char *const keys[] = {"repeat", "all-gates-on", slots_key(place)};
-    size_t count = list_size(exact, list, "states", exact->layout->capacity.states);
+    size_t count =
+        list_size(exact, list, "states", exact->layout->capacity.states);
 
     for (place.state = 0; place.state < count; place.state++) {
         const struct node *map = list->entries.items[place.state].value;
@@ -228,12 +232,14 @@ static void read_groups(struct exact *exact, enum lane lane,
 {
     const struct capacity *capacity = &exact->layout->capacity;
     size_t most = lane < LANE_COUNT ? capacity_groups(capacity, lane) : 0;
-    size_t count = list_size(exact, list, "groups", most ? most : capacity->groups);
+    size_t count =
+        list_size(exact, list, "groups", most ? most : capacity->groups);
     struct place place = {lane, 0, 0};
 
     for (; place.group < count; place.group++)
         read_group(exact, place, list->entries.items[place.group].value);
-    for (; holds_rates(exact, place) && place.group < capacity->groups; place.group++)
+    for (; holds_rates(exact, place) && place.group < capacity->groups;
+         place.group++)
         reader_rate(exact->reader, unused_rate, &exact->rates[place.group]);
 }
 
@@ -275,7 +281,8 @@ static void read_rows(struct exact *exact, const struct node *rows,
         enum lane lane = (enum lane)((LANE_VCOM + i) % LANE_COUNT);
 
         if (exact->layout->capacity.levels[lane])
-            read_groups(exact, lane, lane_value(exact, rows, lane), unused_rate);
+            read_groups(exact, lane, lane_value(exact, rows, lane),
+                        unused_rate);
     }
     read_idle_lane(exact, doc_get(rows, exact_lane_keys[LANE_11]));
     if (!doc_get(rows, row_names[ROW_BORDER]))
@@ -308,7 +315,8 @@ static void read_spare_run(const struct exact *exact,
 
     if (!doc_as_integer(exact->ctx, &key, 0, (int64_t)reg->size - 1, &offset))
         return;
-    size_t count = list_size(exact, run->value, "bytes", reg->size - (size_t)offset);
+    size_t count =
+        list_size(exact, run->value, "bytes", reg->size - (size_t)offset);
     for (size_t i = 0; i < count; i++) {
         int64_t byte = 0;
 
@@ -325,8 +333,8 @@ static void read_spares(const struct exact *exact, const struct node *map)
     FOR_EACH (const struct entry, entry, map->entries) {
         const struct table_register *reg = register_named(exact, entry);
 
-        if (reg && doc_as_map(exact->ctx, entry->value, "a register's spare bytes",
-                              NULL, 0))
+        if (reg && doc_as_map(exact->ctx, entry->value,
+                              "a register's spare bytes", NULL, 0))
             FOR_EACH (const struct entry, run, entry->value->entries)
                 read_spare_run(exact, reg, run);
     }
@@ -342,8 +350,8 @@ static bool read_header(struct exact *exact, const struct node *node,
     int chosen = MEANING_TRANSITIONS;
     bool reversed = false;
 
-    if (!doc_as_choice(ctx, doc_require(ctx, node, "name"), "layout", names.items,
-                       names.count, &index))
+    if (!doc_as_choice(ctx, doc_require(ctx, node, "name"), "layout",
+                       names.items, names.count, &index))
         return false;
     exact->layout = layout_find(names.items[index]);
     exact->plan->layout = exact->layout->name;
@@ -351,9 +359,10 @@ static bool read_header(struct exact *exact, const struct node *node,
     *meaning = (enum meaning)chosen;
     if (!(exact->layout->capacity.meanings & MEANING_BIT(chosen))) {
         diag_error(ctx, given ? given->origin : node->origin,
-                   "the rows of the %s layout cannot be %s", exact->layout->name,
-                   meaning_names[chosen]);
-        return diag_help(ctx, "say what they are, as in `as: mono` or `as: bwr`");
+                   "the rows of the %s layout cannot be %s",
+                   exact->layout->name, meaning_names[chosen]);
+        return diag_help(ctx,
+                         "say what they are, as in `as: mono` or `as: bwr`");
     }
     layout_name_lanes(exact->layout, *meaning, exact->plan);
     doc_as_bool(ctx, doc_get(node, "white-first"), &reversed);
@@ -426,11 +435,13 @@ struct drive *exact_read(struct reader *reader, const struct node *node,
     const struct node *unused_rate = doc_get(node, "unused-frame-rate");
 
     doc_as_map(ctx, node, "`layout`", keys,
-               COUNT_OF(keys) - (exact.layout->capacity.rate_place != RATE_PER_GROUP));
+               COUNT_OF(keys) -
+                   (exact.layout->capacity.rate_place != RATE_PER_GROUP));
     for (size_t i = 0; i < PLAN_GROUPS; i++)
         exact.rates[i] = rate;
     if (shared)
-        read_groups(&exact, LANE_COUNT, doc_require(ctx, node, body), unused_rate);
+        read_groups(&exact, LANE_COUNT, doc_require(ctx, node, body),
+                    unused_rate);
     else
         read_rows(&exact, doc_require(ctx, node, body), unused_rate);
     read_spares(&exact, optional_section(node, "spare"));

@@ -9,14 +9,16 @@
 #include "import/yaml_writer.h"
 
 static const struct option exact_option = {
-    "exact", 0, NULL, "spell out the layout too, so that it rebuilds to the same bytes",
-    false};
+    "exact", 0, NULL,
+    "spell out the layout too, so that it rebuilds to the same bytes", false};
 static const struct option timing_option = {
     "timing-only", 0, NULL,
-    "leave out voltages and registers, to move the waveform to another controller",
+    "leave out voltages and registers, to move the waveform to another "
+    "controller",
     false};
 static const struct option panel_out_option = {
-    "panel-out", 0, "FILE", "also draft a panel file from a trace or a capture", false};
+    "panel-out", 0, "FILE", "also draft a panel file from a trace or a capture",
+    false};
 
 struct job {
     struct context *ctx;
@@ -35,10 +37,12 @@ static bool refuse_no_table(const struct job *job)
                "there is no table for the %s here",
                input->program->target.controller->name);
     if (input->kind == INPUT_TRACE)
-        return diag_help(job->ctx,
-                         "a driver that sends none uses the waveform in the panel's "
-                         "OTP; --panel-out still drafts a panel file from it");
-    return diag_help(job->ctx, "a mode in the panel's OTP has no table to import");
+        return diag_help(
+            job->ctx,
+            "a driver that sends none uses the waveform in the panel's "
+            "OTP; --panel-out still drafts a panel file from it");
+    return diag_help(job->ctx,
+                     "a mode in the panel's OTP has no table to import");
 }
 
 static bool ask_for_mode(const struct job *job, const struct string_list *names)
@@ -49,12 +53,14 @@ static bool ask_for_mode(const struct job *job, const struct string_list *names)
                                        input->program->target.controller->name);
     struct buffer help = buffer_new(ctx);
 
-    diag_error(ctx, (struct origin){.file = input->file}, "there are %zu tables here",
-               names->count);
+    diag_error(ctx, (struct origin){.file = input->file},
+               "there are %zu tables here", names->count);
     FOR_EACH (const char *, name, *names)
         buffer_printf(
             &help, "\n%s --mode %s  # %s", command, shell_word(ctx, *name),
-            units_duration(ctx, mode_room_band(program_mode(input->program, *name))->duration_us));
+            units_duration(ctx,
+                           mode_room_band(program_mode(input->program, *name))
+                               ->duration_us));
     return diag_help(ctx, "choose one:%s", help.data);
 }
 
@@ -93,7 +99,8 @@ static bool write_waveform(const struct job *job, struct buffer *out)
 
     FOR_EACH (const struct mode_band, band, job->mode->bands)
         check_table_length(job->ctx, target, band->table);
-    const struct waveform *waveform = decompile(job->ctx, target, job->mode, job->fidelity);
+    const struct waveform *waveform =
+        decompile(job->ctx, target, job->mode, job->fidelity);
     if (waveform)
         yaml_write_waveform(out, waveform,
                             &(struct yaml_style){target, heading(job),
@@ -115,7 +122,8 @@ static const char *seen_from_panel(const struct job *job, const char *path)
 
     if (strcmp(folder, folder_of(job->ctx, job->panel_output)) != 0)
         return text_format(job->ctx, "%s/%s", folder, path_name(path));
-    return text_format(job->ctx, "%s%s", strchr(path_name(path), '.') ? "" : "./",
+    return text_format(job->ctx, "%s%s",
+                       strchr(path_name(path), '.') ? "" : "./",
                        path_name(path));
 }
 
@@ -126,10 +134,12 @@ static bool is_file(const char *output)
 
 static bool write_panel(const struct job *job, struct buffer *out)
 {
-    const struct controller *controller = job->input->program->target.controller;
+    const struct controller *controller =
+        job->input->program->target.controller;
     const struct file *own = controller->origin.file;
     struct draft_request request = {
-        job->mode, is_file(job->output) ? seen_from_panel(job, job->output) : NULL,
+        job->mode,
+        is_file(job->output) ? seen_from_panel(job, job->output) : NULL,
         own->shipped ? controller->name : seen_from_panel(job, own->path)};
 
     return panel_draft(out, job->input, &request);
@@ -144,7 +154,8 @@ static enum status read_job(struct job *job, const struct arguments *arguments)
     job->panel_output = arguments_value(arguments, &panel_out_option);
     job->fidelity = exact ? KEEP_BYTES : timing ? KEEP_TIMING : KEEP_SETTINGS;
     if (exact && timing)
-        return cli_usage_error(job->ctx, arguments, "give --exact or --timing-only, not both");
+        return cli_usage_error(job->ctx, arguments,
+                               "give --exact or --timing-only, not both");
     if (job->panel_output &&
         (is_file(job->output) && is_file(job->panel_output)
              ? strcmp(seen_from_panel(job, job->output),
@@ -152,7 +163,8 @@ static enum status read_job(struct job *job, const struct arguments *arguments)
              : !is_file(job->output) && !is_file(job->panel_output)))
         return cli_usage_error(job->ctx, arguments,
                                "the waveform and the panel need a file each");
-    enum status status = options_input(job->ctx, arguments, TARGET_OPTIONAL, &job->options);
+    enum status status =
+        options_input(job->ctx, arguments, TARGET_OPTIONAL, &job->options);
     job->options.explains = true;
     return status;
 }
@@ -163,8 +175,9 @@ static bool has_traffic(const struct job *job)
         return true;
     diag_error(job->ctx, (struct origin){.file = job->input->file},
                "--panel-out needs a trace or a capture");
-    return diag_help(job->ctx, "record the driver's bus traffic, or start a panel "
-                               "file with `like:` and a shipped panel");
+    return diag_help(job->ctx,
+                     "record the driver's bus traffic, or start a panel "
+                     "file with `like:` and a shipped panel");
 }
 
 static enum status run(struct context *ctx, const struct arguments *arguments)
@@ -177,38 +190,52 @@ static enum status run(struct context *ctx, const struct arguments *arguments)
     if (status != STATUS_OK)
         return status;
     job.input = input_load(ctx, *arguments->files.items, &job.options);
-    bool ready = job.input && assignments_all_used(ctx, job.options.assignments) &&
-                 has_traffic(&job) &&
-                 choose_mode(&job, arguments_value(arguments, &selected_mode_option)) &&
-                 (!job.mode || write_waveform(&job, &waveform)) &&
-                 (!job.panel_output || write_panel(&job, &panel)) &&
-                 file_may_write(ctx, job.output);
+    bool ready =
+        job.input && assignments_all_used(ctx, job.options.assignments) &&
+        has_traffic(&job) &&
+        choose_mode(&job, arguments_value(arguments, &selected_mode_option)) &&
+        (!job.mode || write_waveform(&job, &waveform)) &&
+        (!job.panel_output || write_panel(&job, &panel)) &&
+        file_may_write(ctx, job.output);
 
-    return ready && (!job.panel_output || file_write(ctx, job.panel_output, &panel)) &&
+    return ready &&
+                   (!job.panel_output ||
+                    file_write(ctx, job.panel_output, &panel)) &&
                    (!job.mode || file_write(ctx, job.output, &waveform))
                ? STATUS_OK
                : STATUS_FAILED;
 }
 
-static const struct option *const options[] = {
-    &controller_option, &panel_option,  &output_option,        &symbol_option,
-    &as_option,         &exact_option,  &timing_option,        &selected_mode_option,
-    &set_option,        &panel_out_option, NULL};
+static const struct option *const options[] = {&controller_option,
+                                               &panel_option,
+                                               &output_option,
+                                               &symbol_option,
+                                               &as_option,
+                                               &exact_option,
+                                               &timing_option,
+                                               &selected_mode_option,
+                                               &set_option,
+                                               &panel_out_option,
+                                               NULL};
 
 const struct cli_command import_command = {
     .name = "import",
     .summary = "turn a table's bytes into a waveform that you can edit",
     .usage = "FILE -c CONTROLLER [-o FILE]",
-    .details =
-        "Reads a table from driver code (C, C++, Arduino, Python, Rust), hex, raw "
-        "bytes, a trace, a pack, or a capture from Saleae or sigrok, and writes it "
-        "as YAML. A FILE of - is standard input.\n\n"
-        "The YAML rebuilds to the same drive, frame rate and voltages; with --exact, "
-        "to the same bytes. Where the file holds several tables, or -c is left out, "
-        "lutc lists the choices with a command for each.",
-    .examples = "lutc import EPD_2in9_V2.c -c ssd1680 --symbol WS_20_30 -o full.yaml\n"
-                "lutc import - -c ssd1608 --exact < table.hex\n"
-                "lutc import capture.csv -c uc8176 -o full.yaml --panel-out panel.yaml",
+    .details = "Reads a table from driver code (C, C++, Arduino, Python, "
+               "Rust), hex, raw "
+               "bytes, a trace, a pack, or a capture from Saleae or sigrok, "
+               "and writes it "
+               "as YAML. A FILE of - is standard input.\n\n"
+               "The YAML rebuilds to the same drive, frame rate and voltages; "
+               "with --exact, "
+               "to the same bytes. Where the file holds several tables, or -c "
+               "is left out, "
+               "lutc lists the choices with a command for each.",
+    .examples =
+        "lutc import EPD_2in9_V2.c -c ssd1680 --symbol WS_20_30 -o full.yaml\n"
+        "lutc import - -c ssd1608 --exact < table.hex\n"
+        "lutc import capture.csv -c uc8176 -o full.yaml --panel-out panel.yaml",
     .options = options,
     .min_files = 1,
     .max_files = 1,
