@@ -7,7 +7,7 @@ libraries = [
   dependency('lua5.4', 'lua-5.4', 'lua54', 'lua', version: ['>=5.4', '<5.5'], native: true),
   dependency('jansson', native: true),
   dependency('libpng', native: true),
-  cc.find_library('m', required: false),
+  cc.find_library('m', static: false, required: false),
 ]
 
 commands = ''
@@ -22,6 +22,10 @@ compiler_flags = [
   '-Wshadow', '-Wconversion', '-Wstrict-prototypes', '-Wmissing-prototypes',
   '-Wformat-security', '-Wvla', '-Wundef',
 )
+
+if get_option('b_sanitize') != 'none'
+  compiler_flags += '-DLUTC_SANITIZED'
+endif
 
 configure_file(output: 'command_list.h', configuration: {'LUTC_COMMANDS': commands})
 

@@ -1,4 +1,4 @@
-cmocka = dependency('cmocka', native: true, required: false, disabler: true)
+cmocka = dependency('cmocka', native: true, static: false, required: false, disabler: true)
 
 test_environment = {
   'CMOCKA_MESSAGE_OUTPUT': 'TAP',
@@ -37,7 +37,7 @@ foreach path : run_command(glob, '*/test_*.py', check: true).stdout().split()
     suite: path.split('/')[0],
     protocol: 'tap',
     env: test_environment,
-    depends: lutc,
+    depends: [lutc, manuals],
     timeout: 300,
   )
 endforeach

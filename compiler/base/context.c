@@ -5,7 +5,14 @@
 
 #include "base/limits.h"
 
-/* Each allocation is a block of its own, so that sanitizers see overruns. */
+/* Small allocations share a block, except under a sanitizer, which must see
+ * where each one ends. */
+#ifdef LUTC_SANITIZED
+enum { SHARED_BLOCK_BYTES = 0 };
+#else
+enum { SHARED_BLOCK_BYTES = 32 << 10 };
+#endif
+
 struct block {
     _Alignas(max_align_t) struct block *next;
     size_t size;
@@ -65,23 +72,40 @@ void context_free(struct context *ctx)
         free_blocks(root);
 }
 
-void *mem_alloc(struct context *ctx, size_t count, size_t size)
+static void *new_block(struct context *ctx, size_t size)
 {
-    enum { MALLOC_OVERHEAD = 16 };
+    size_t bytes = sizeof(struct block) + size;
 
-    if (size && count > MAX_MEMORY_BYTES / size)
-        give_up(ctx);
-    size_t bytes = sizeof(struct block) + count * size;
     if (ctx->root->allocated + bytes > MAX_MEMORY_BYTES)
         give_up(ctx);
     struct block *block = calloc(1, bytes);
     if (!block)
         give_up(ctx);
     block->next = ctx->blocks;
-    block->size = bytes + MALLOC_OVERHEAD;
+    block->size = bytes;
     ctx->blocks = block;
     ctx->root->allocated += block->size;
     return block + 1;
+}
+
+void *mem_alloc(struct context *ctx, size_t count, size_t size)
+{
+    enum { ALIGNMENT = _Alignof(max_align_t) };
+
+    if (count > MAX_MEMORY_BYTES || size > MAX_MEMORY_BYTES ||
+        (uint64_t)count * size > MAX_MEMORY_BYTES)
+        give_up(ctx);
+    size_t bytes =
+        (MAX(count * size, 1) + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT;
+    if (bytes > SHARED_BLOCK_BYTES / 8)
+        return new_block(ctx, count * size);
+    if (bytes > ctx->spare_size) {
+        ctx->spare = new_block(ctx, SHARED_BLOCK_BYTES);
+        ctx->spare_size = SHARED_BLOCK_BYTES;
+    }
+    ctx->spare += bytes;
+    ctx->spare_size -= bytes;
+    return ctx->spare - bytes;
 }
 
 void *mem_copy(struct context *ctx, const void *bytes, size_t size)

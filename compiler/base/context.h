@@ -48,6 +48,8 @@ struct finding;
 struct context {
     FILE *out, *err;
     struct block *blocks;
+    char *spare; /* the unused end of a block */
+    size_t spare_size;
     /* The context that holds what outlives a nested one; else this one. */
     struct context *root;
     /* The rest is used in the root only. */

@@ -1,15 +1,15 @@
 /* Matching the names that users write, and taking paths apart. */
-#include <ctype.h>
 #include <string.h>
 
 #include "base/text.h"
 
 static int lower(char letter)
 {
-    return tolower((unsigned char)letter);
+    return letter >= 'A' && letter <= 'Z' ? letter - 'A' + 'a'
+                                          : (unsigned char)letter;
 }
 
-static int fold(const char *name, size_t at)
+static inline int fold(const char *name, size_t at)
 {
     int letter = lower(name[at]);
 
@@ -23,7 +23,7 @@ int name_compare(const char *a, const char *b)
 {
     size_t at = 0;
 
-    while (a[at] && fold(a, at) == fold(b, at))
+    while (a[at] && (a[at] == b[at] || fold(a, at) == fold(b, at)))
         at++;
     return fold(a, at) - fold(b, at);
 }

@@ -37,7 +37,9 @@ void buffer_add(struct buffer *buffer, const void *bytes, size_t size)
 
 void buffer_add_byte(struct buffer *buffer, unsigned byte)
 {
-    buffer_add(buffer, &(uint8_t){(uint8_t)byte}, 1);
+    make_room(buffer, 1);
+    buffer->data[buffer->size++] = (char)byte;
+    buffer->data[buffer->size] = '\0';
 }
 
 void buffer_puts(struct buffer *buffer, const char *text)
@@ -179,8 +181,19 @@ static bool is_control(uint32_t character)
            (character >= 0x2066 && character <= 0x2069);
 }
 
+bool text_is_plain(const char *text)
+{
+    const char *end = text;
+
+    while (*end >= ' ' && *end <= '~')
+        end++;
+    return !*end && (end == text || (text[0] != ' ' && end[-1] != ' '));
+}
+
 char *text_one_line(struct context *ctx, const char *text)
 {
+    if (text_is_plain(text))
+        return text_copy(ctx, text, strlen(text));
     struct buffer line = buffer_new(ctx);
 
     for (const char *end = text + strlen(text); text < end;) {
@@ -230,7 +243,9 @@ struct string_list text_split(struct context *ctx, const char *text,
 
 bool text_starts_with(const char *text, const char *start)
 {
-    return strncmp(text, start, strlen(start)) == 0;
+    while (*start && *text == *start)
+        text++, start++;
+    return !*start;
 }
 
 const char *text_plural(uint64_t count)

@@ -35,6 +35,9 @@ char *text_vformat(struct context *ctx, const char *format, va_list values);
 /* "41 a8 32" */
 char *text_hex(struct context *ctx, const uint8_t *bytes, size_t size);
 
+/* Printable ASCII, with no space at either end. */
+bool text_is_plain(const char *text);
+
 /* One line, with each control character turned into a space. */
 char *text_one_line(struct context *ctx, const char *text);
 

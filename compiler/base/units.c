@@ -76,6 +76,8 @@ static uint32_t plain_character(uint32_t character)
 
 char *units_plain_text(struct context *ctx, const char *text)
 {
+    if (text_is_plain(text))
+        return text_copy(ctx, text, strlen(text));
     struct buffer plain = buffer_new(ctx);
 
     for (const char *end = text + strlen(text); text < end;) {

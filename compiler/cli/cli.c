@@ -8,16 +8,25 @@ enum status cli_print(struct context *ctx, const struct buffer *text)
     return file_write(ctx, NULL, text) ? STATUS_OK : STATUS_FAILED;
 }
 
+static const struct cli_command *command_named(const char *name)
+{
+    const struct cli_command *const *at = cli_commands;
+
+    while (*at && !name_equal(name, (*at)->name))
+        at++;
+    return *at;
+}
+
 static const struct cli_command *find_command(struct context *ctx,
                                               const char *name)
 {
+    const struct cli_command *command = command_named(name);
     struct string_list names = {0};
 
-    for (const struct cli_command *const *at = cli_commands; *at; at++) {
-        if (name_equal(name, (*at)->name))
-            return *at;
+    if (command)
+        return command;
+    for (const struct cli_command *const *at = cli_commands; *at; at++)
         *LIST_ADD(ctx, &names) = (*at)->name;
-    }
     diag_unknown(ctx, NOWHERE, "command", name, names.items, names.count);
     return NULL;
 }
@@ -72,7 +81,10 @@ static enum status run_guarded(struct context *ctx, int argc,
                       "  help: cut the input down to the part that matters\n",
                       MAX_MEMORY_BYTES >> 20);
         ctx->out_of_memory = NULL;
-        return STATUS_FAILED;
+        const struct cli_command *command =
+            argc > 1 ? command_named(argv[1]) : NULL;
+        return command && command->fails_as_usage ? STATUS_USAGE
+                                                  : STATUS_FAILED;
     }
     enum status status = dispatch(ctx, argv + 1, (size_t)MAX(argc - 1, 0));
     diag_flush(ctx, ctx->err);
