@@ -170,7 +170,7 @@ class Terminal(Plots):
         self.write("b.yaml", WAVE + "temperatures:\n" + "".join(
             f"- {{from: {c} C, to: {c + 1} C}}\n" for c in range(64)
         ))
-        text = self.lutc("plot", "b.yaml", *CHIP, "--all-bands").stdout
+        text = self.lutc("plot", "b.yaml", *CHIP, "-a", "--width", "40").stdout
         self.assertEqual(text.count("\nblack-to-black"), 64)
         self.assertIn("63 to 64 C: 460 ms", text)
 
