@@ -99,13 +99,15 @@ static void pay_in_idle_time(struct work *work, struct payment *payment,
     const struct grid *grid = &work->grid;
     const struct room *room = &work->rooms[row];
     uint8_t *levels = grid->levels[row];
-    uint8_t *inserted = payment->writes ? mem_alloc(work->ctx, room->slack + 1, 1) : NULL;
+    uint8_t *inserted =
+        payment->writes ? mem_alloc(work->ctx, room->slack + 1, 1) : NULL;
     uint32_t before = payment->frames;
     uint32_t moved = 0;
 
     for (uint32_t frame = 0; frame < room->ending; frame++)
         if (grid_is_idle(grid, row, frame) &&
-            !pay_into(work, payment, row, grid->millihertz[frame], &levels[frame]))
+            !pay_into(work, payment, row, grid->millihertz[frame],
+                      &levels[frame]))
             break;
     while (moved < room->slack &&
            pay_into(work, payment, row, grid->millihertz[room->ending],
@@ -172,8 +174,8 @@ static struct payment best_payment(struct work *work, struct loop loop)
 
     for (uint32_t weak = 0; weak <= (work->uses_weak ? most : 0); weak++)
         for (uint32_t opposite = 0; opposite <= most; opposite++) {
-            int64_t left =
-                net + weak * frame_impulse(work, LEVEL_WEAK, work->grid.millihertz[0]);
+            int64_t left = net + weak * frame_impulse(work, LEVEL_WEAK,
+                                                      work->grid.millihertz[0]);
             struct payment plan = {net, left > 0 ? LEVEL_LOW : LEVEL_HIGH,
                                    .opposite = opposite, .weak = weak};
             struct payment paid = plan;
@@ -222,7 +224,9 @@ static uint32_t add_half(const struct work *work, uint8_t *const *out,
             bool low = ink == LEVEL_LOW;
 
             needed |= lightening ? low : !low && ink != LEVEL_GROUND;
-            out[row][count] = low ? LEVEL_GROUND : lightening ? LEVEL_HIGH : ink;
+            out[row][count] = low          ? LEVEL_GROUND
+                              : lightening ? LEVEL_HIGH
+                                           : ink;
         }
         count += needed;
     }
@@ -247,7 +251,8 @@ static bool add_runs(struct context *ctx, struct track *track,
     for (uint32_t start = 0, end = 0; start < frames; start = end) {
         while (end < frames && levels[end] == levels[start])
             end++;
-        if (!track_add(ctx, track, (enum level)levels[start], end - start, origin))
+        if (!track_add(ctx, track, (enum level)levels[start], end - start,
+                       origin))
             return false;
     }
     return true;
@@ -269,12 +274,13 @@ static bool rebuild_row(const struct work *work, enum row row,
         levels += step->frames;
     }
     if (work->result->rows[row].in_idle_time > 0)
-        return good && add_runs(ctx, track, levels,
-                                MAX(work->grid.driven_until, old->frames) - old->frames,
-                                old->origin);
+        return good &&
+               add_runs(ctx, track, levels,
+                        MAX(work->grid.driven_until, old->frames) - old->frames,
+                        old->origin);
     FOR_EACH (const struct repeat, repeat, old->repeats)
-        *LIST_ADD(ctx, &track->repeats) =
-            (struct repeat){lead + repeat->start, repeat->period, repeat->count};
+        *LIST_ADD(ctx, &track->repeats) = (struct repeat){
+            lead + repeat->start, repeat->period, repeat->count};
     return good;
 }
 

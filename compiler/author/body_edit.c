@@ -16,7 +16,8 @@ static struct rate rate_at(const struct drive *drive, uint32_t frame,
     const struct pace *last = drive->paces.items + drive->paces.count - 1;
     const struct pace *pace = drive->paces.items;
 
-    for (*end = pace->frames; pace < last && *end <= frame; *end += pace->frames)
+    for (*end = pace->frames; pace < last && *end <= frame;
+         *end += pace->frames)
         pace++;
     *end = pace == last ? UINT32_MAX : *end;
     return pace->rate;
@@ -31,7 +32,8 @@ static const char *time_text(struct context *ctx, const struct body_edit *edit,
     if (scaled % edit->scale == 0)
         return units_format(ctx, UNIT_FRAMES, scaled / edit->scale);
     int64_t us = rate_time_us(rate, frames) / TIME_GRAIN_US * UNSCALED;
-    return units_format(ctx, UNIT_US, divide_rounded(us, edit->scale) * TIME_GRAIN_US);
+    return units_format(ctx, UNIT_US,
+                        divide_rounded(us, edit->scale) * TIME_GRAIN_US);
 }
 
 static bool has_own_rates(const struct body_edit *edit)
@@ -40,13 +42,14 @@ static bool has_own_rates(const struct body_edit *edit)
     struct origin origin = edit->old->paces.items[0].rate.origin;
 
     return edit->old->paces.count > 1 ||
-           (!edit->old->plan && origin.file == edit->body->origin.file && origin.line >= span.first &&
-            origin.line < span.end);
+           (!edit->old->plan && origin.file == edit->body->origin.file &&
+            origin.line >= span.first && origin.line < span.end);
 }
 
 /* Writes one phase, which lasts until some row changes. Gives its end. */
 static uint32_t write_phase(struct buffer *out, const struct body_edit *edit,
-                            const struct track *rows, uint32_t start, uint32_t end)
+                            const struct track *rows, uint32_t start,
+                            uint32_t end)
 {
     struct context *ctx = out->ctx;
     const struct drive *drive = edit->balanced->drive;
@@ -64,11 +67,14 @@ static uint32_t write_phase(struct buffer *out, const struct body_edit *edit,
 
         end = MIN(end, cursor.end);
         if (level != LEVEL_GROUND || names_meaning)
-            buffer_printf(&levels, ", %s: %s", row_names[row], level_names[level]);
+            buffer_printf(&levels, ", %s: %s", row_names[row],
+                          level_names[level]);
     }
     if (has_own_rates(edit))
-        buffer_printf(&levels, ", frame-rate: %s", yaml_rate_text(ctx, edit->target, rate));
-    buffer_printf(out, "- {time: %s%s}\n", time_text(ctx, edit, rate, end - start), levels.data);
+        buffer_printf(&levels, ", frame-rate: %s",
+                      yaml_rate_text(ctx, edit->target, rate));
+    buffer_printf(out, "- {time: %s%s}\n",
+                  time_text(ctx, edit, rate, end - start), levels.data);
     return end;
 }
 
@@ -80,7 +86,8 @@ static void write_phases(struct buffer *out, const struct body_edit *edit,
     struct track rows[ROW_COUNT];
 
     for (enum row row = 0; row < ROW_COUNT; row++)
-        rows[row] = track_merged(out->ctx, &drive->rows[row], drive_frames(drive));
+        rows[row] =
+            track_merged(out->ctx, &drive->rows[row], drive_frames(drive));
     while (start < end) {
         buffer_printf(out, "%*s", indent + edit->shift, "");
         start = write_phase(out, edit, rows, start, end);
@@ -110,7 +117,8 @@ static bool row_is_kept(const struct body_edit *edit, enum row row,
     struct track_cursor new = {.track = &edit->balanced->drive->rows[row]};
 
     for (uint32_t frame = start; frame < end; frame++)
-        if (track_level(&old, frame) != track_level(&new, frame + edit->balanced->lead))
+        if (track_level(&old, frame) !=
+            track_level(&new, frame + edit->balanced->lead))
             return false;
     return true;
 }
@@ -118,13 +126,15 @@ static bool row_is_kept(const struct body_edit *edit, enum row row,
 static bool is_kept(const struct body_edit *edit, uint32_t start, uint32_t end)
 {
     for (enum row row = 0; row < ROW_COUNT; row++)
-        if (edit->balanced->rows[row].in_idle_time && !row_is_kept(edit, row, start, end))
+        if (edit->balanced->rows[row].in_idle_time &&
+            !row_is_kept(edit, row, start, end))
             return false;
     return true;
 }
 
 /* Every phase gives each row a step, which knows its line. */
-static uint32_t frames_until(struct track_cursor *cursor, uint32_t frame, int end_line)
+static uint32_t frames_until(struct track_cursor *cursor, uint32_t frame,
+                             int end_line)
 {
     for (const struct step *step;
          (step = track_seek(cursor, frame)) && step->origin.line < end_line;)
@@ -146,7 +156,9 @@ static void edit_phases(struct buffer *out, const struct body_edit *edit,
 {
     const struct outline *outline = edit->outline;
     uint32_t lead = edit->balanced->lead;
-    enum row any_row = edit->old->meaning == MEANING_TRANSITIONS ? ROW_WHITE_TO_WHITE : ROW_BLACK;
+    enum row any_row = edit->old->meaning == MEANING_TRANSITIONS
+                           ? ROW_WHITE_TO_WHITE
+                           : ROW_BLACK;
     struct track_cursor cursor = {.track = &edit->old->rows[any_row]};
     int line = body.first + 1;
     uint32_t start = 0;
@@ -156,17 +168,20 @@ static void edit_phases(struct buffer *out, const struct body_edit *edit,
         write_group(out, edit, "balance", (struct phase){.frames = lead},
                     outline_span(outline, dash).indent);
     FOR_EACH (const struct entry, item, edit->body->value->entries) {
-        struct span span = outline_span(outline, outline_dash(outline, line - 1, 0));
+        struct span span =
+            outline_span(outline, outline_dash(outline, line - 1, 0));
         uint32_t end = frames_until(&cursor, start, span.end);
         const struct node *name = doc_get(item->value, "name");
         bool kept = is_kept(edit, start, end);
 
-        outline_copy(out, outline, line, kept ? span.end : span.first, edit->shift);
+        outline_copy(out, outline, line, kept ? span.end : span.first,
+                     edit->shift);
         if (!kept) {
             replace_span(out, edit, span);
-            write_group(out, edit, name ? name->text : NULL,
-                        (struct phase){.start = lead + start, .frames = end - start},
-                        span.indent);
+            write_group(
+                out, edit, name ? name->text : NULL,
+                (struct phase){.start = lead + start, .frames = end - start},
+                span.indent);
         }
         line = MAX(line, span.end);
         start = end;
@@ -185,8 +200,10 @@ static const char *steps_text(struct context *ctx, const struct body_edit *edit,
         uint32_t taken = MIN(step->frames, frames);
 
         if (taken > 0)
-            buffer_printf(&text, "%s%s %s", text.size ? ", " : "", level_names[step->level],
-                          time_text(ctx, edit, drive->paces.items[0].rate, taken));
+            buffer_printf(
+                &text, "%s%s %s", text.size ? ", " : "",
+                level_names[step->level],
+                time_text(ctx, edit, drive->paces.items[0].rate, taken));
         frames -= taken;
     }
     return text.data;
@@ -194,7 +211,8 @@ static const char *steps_text(struct context *ctx, const struct body_edit *edit,
 
 /* What all the rows under a key get in front; NULL unless that is the same for
  * them, and their only change. */
-static const char *common_lead(struct context *ctx, const struct body_edit *edit,
+static const char *common_lead(struct context *ctx,
+                               const struct body_edit *edit,
                                const struct row_survey *survey,
                                const struct entry *entry)
 {
@@ -204,7 +222,8 @@ static const char *common_lead(struct context *ctx, const struct body_edit *edit
         if (!edit->old->rows[row].used || row_first_use(survey, row) != entry)
             continue;
         const char *lead = steps_text(ctx, edit, row, edit->balanced->lead);
-        if (edit->balanced->rows[row].in_idle_time || (common && strcmp(common, lead) != 0))
+        if (edit->balanced->rows[row].in_idle_time ||
+            (common && strcmp(common, lead) != 0))
             return NULL;
         common = lead;
     }
@@ -225,12 +244,13 @@ static bool put_in_front(struct buffer *out, const struct body_edit *edit,
     if (!*steps) {
         line = span.first;
     } else if (*value == '[') {
-        buffer_printf(out, "%*s%.*s%s, %s\n", edit->shift, "", (int)(value + 1 - head),
-                      head, steps, value + 1);
+        buffer_printf(out, "%*s%.*s%s, %s\n", edit->shift, "",
+                      (int)(value + 1 - head), head, steps, value + 1);
     } else if (dash && strchr("#", *value)) {
         outline_copy(out, outline, span.first, line, edit->shift);
         buffer_printf(out, "%*s- [%s] " ADDED_REMARK "\n",
-                      outline_span(outline, dash).indent + edit->shift, "", steps);
+                      outline_span(outline, dash).indent + edit->shift, "",
+                      steps);
     } else {
         return false;
     }
@@ -255,14 +275,17 @@ static void edit_rows(struct buffer *out, const struct body_edit *edit,
             continue;
         replace_span(out, edit, span);
         for (enum row row = 0; row < ROW_COUNT; row++)
-            if (edit->old->rows[row].used && row_first_use(&survey, row) == entry)
-                buffer_printf(out, "%*s%s: [%s]\n", span.indent + edit->shift, "",
-                              row_names[row], steps_text(ctx, edit, row, UINT32_MAX));
+            if (edit->old->rows[row].used &&
+                row_first_use(&survey, row) == entry)
+                buffer_printf(out, "%*s%s: [%s]\n", span.indent + edit->shift,
+                              "", row_names[row],
+                              steps_text(ctx, edit, row, UINT32_MAX));
     }
 }
 
 /* The writer of whole drives keeps repeats, but knows of no scale. */
-static void write_whole(struct buffer *out, const struct body_edit *edit, int indent)
+static void write_whole(struct buffer *out, const struct body_edit *edit,
+                        int indent)
 {
     const struct drive *drive = edit->balanced->drive;
 
@@ -270,7 +293,8 @@ static void write_whole(struct buffer *out, const struct body_edit *edit, int in
         yaml_write_steps(out, edit->target, drive, indent + edit->shift);
         return;
     }
-    buffer_printf(out, "%*sphases: " ADDED_REMARK "\n", indent + edit->shift, "");
+    buffer_printf(out, "%*sphases: " ADDED_REMARK "\n", indent + edit->shift,
+                  "");
     write_phases(out, edit, 0, drive_frames(drive), indent + INDENT);
 }
 
@@ -284,7 +308,8 @@ void body_edit_write(struct buffer *out, const struct body_edit *edit)
         outline_copy(out, edit->outline, span.first, span.end, edit->shift);
     } else if (name_equal(body->key, "phases") && dash) {
         edit_phases(out, edit, span, dash);
-    } else if (name_equal(body->key, "rows") && body->value->origin.line > span.first) {
+    } else if (name_equal(body->key, "rows") &&
+               body->value->origin.line > span.first) {
         edit_rows(out, edit, span);
     } else {
         replace_span(out, edit, span);

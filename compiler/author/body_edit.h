@@ -19,7 +19,7 @@ struct body_edit {
     struct lines {
         int *items;
         size_t count, capacity;
-    } *rewritten;
+    } * rewritten;
 };
 
 void body_edit_write(struct buffer *out, const struct body_edit *edit);

@@ -48,7 +48,8 @@ struct span outline_span(const struct outline *outline, int line)
         const char *text = outline_line(outline, line);
         int indent = indent_of(text);
         /* A key's list, and a closing bracket, may stand right below it. */
-        bool goes_on = (has_dash(text) && !has_dash(head)) || strchr("]}", text[indent]);
+        bool goes_on =
+            (has_dash(text) && !has_dash(head)) || strchr("]}", text[indent]);
 
         if (is_blank(text))
             continue;
@@ -88,6 +89,7 @@ void outline_copy_comments(struct buffer *out, const struct outline *outline,
         const char *comment = *text == '#' ? text : strstr(text, " #");
 
         if (comment)
-            buffer_printf(out, "%*s%s\n", indent, "", comment + (*comment == ' '));
+            buffer_printf(out, "%*s%s\n", indent, "",
+                          comment + (*comment == ' '));
     }
 }

@@ -14,12 +14,14 @@ static const struct balance_options ways[] = {
     {.mix_levels = true},
     {0}};
 
-static bool assume_rails(const struct rebalance *job, struct balanced_band *band)
+static bool assume_rails(const struct rebalance *job,
+                         struct balanced_band *band)
 {
     memcpy(band->rails, band->band->drive->voltages, sizeof band->rails);
     for (enum rail rail = 0; rail < RAIL_COUNT; rail++)
         if (band->rails[rail].has_code)
-            return refuse_without_controller(job->ctx, band->rails[rail].origin);
+            return refuse_without_controller(job->ctx,
+                                             band->rails[rail].origin);
     default_voltages(&job->target, band->rails);
     return true;
 }
@@ -39,14 +41,16 @@ static bool find_rails(const struct rebalance *job, struct balanced_band *band)
     return table != NULL;
 }
 
-static const char *band_words(const struct rebalance *job, const struct band *band)
+static const char *band_words(const struct rebalance *job,
+                              const struct band *band)
 {
-    return job->waveform->has_bands
-               ? text_format(job->ctx, " from %d to %d C", band->from_c, band->to_c)
-               : "";
+    return job->waveform->has_bands ? text_format(job->ctx, " from %d to %d C",
+                                                  band->from_c, band->to_c)
+                                    : "";
 }
 
-static bool refuse_for_room(const struct rebalance *job, const struct band *band,
+static bool refuse_for_room(const struct rebalance *job,
+                            const struct band *band,
                             const struct balanced *best)
 {
     diag_report(job->ctx, SEVERITY_ERROR, RULE_CAPACITY, band->origin,
@@ -83,7 +87,8 @@ static bool balance_band(struct rebalance *job, struct balanced_band *band)
     return refuse_for_room(job, band->band, best);
 }
 
-static void report_row(struct buffer *out, enum row row, const struct row_change *change)
+static void report_row(struct buffer *out, enum row row,
+                       const struct row_change *change)
 {
     struct context *ctx = out->ctx;
     struct string_list parts = {0};
@@ -91,7 +96,8 @@ static void report_row(struct buffer *out, enum row row, const struct row_change
     for (enum level level = 0; level < LEVEL_COUNT; level++)
         if (change->frames[level] > 0)
             *LIST_ADD(ctx, &parts) = text_format(
-                ctx, "%s at %s", units_format(ctx, UNIT_FRAMES, change->frames[level]),
+                ctx, "%s at %s",
+                units_format(ctx, UNIT_FRAMES, change->frames[level]),
                 level_names[level]);
     if (parts.count == 0)
         return;
@@ -137,10 +143,12 @@ static void report_band(struct rebalance *job, const struct balanced_band *band)
     if (!band->balanced->changed)
         buffer_puts(out, "already balanced; nothing changed\n");
     else if (after_us == before_us)
-        buffer_printf(out, "still %s, with no time added\n", units_duration(ctx, after_us));
+        buffer_printf(out, "still %s, with no time added\n",
+                      units_duration(ctx, after_us));
     else
         buffer_printf(out, "%s, now %s, with %s added in front\n",
-                      units_duration(ctx, before_us), units_duration(ctx, after_us),
+                      units_duration(ctx, before_us),
+                      units_duration(ctx, after_us),
                       units_format(ctx, UNIT_FRAMES, band->balanced->lead));
     for (enum row row = 0; row < ROW_COUNT; row++)
         if (loop_of(band->band->drive, row, &loop))
@@ -148,7 +156,8 @@ static void report_band(struct rebalance *job, const struct balanced_band *band)
     if (band->balanced->changed && band->band->drive->plan)
         buffer_puts(out, "  its `layout` is dropped, with any spare bytes\n");
     if (band->lacked_room)
-        buffer_puts(out, "  the table has no room for a shorter or more exact way\n");
+        buffer_puts(
+            out, "  the table has no room for a shorter or more exact way\n");
 }
 
 bool rebalance_plan(struct rebalance *job)
@@ -170,8 +179,9 @@ bool rebalance_plan(struct rebalance *job)
             good = false;
     }
     if (!job->target.controller)
-        buffer_puts(&job->report,
-                    "With no -p or -c, the table's room is not checked, and what the "
-                    "source\nleaves out is taken as 50 Hz, 15 V and -15 V.\n");
+        buffer_puts(
+            &job->report,
+            "With no -p or -c, the table's room is not checked, and what the "
+            "source\nleaves out is taken as 50 Hz, 15 V and -15 V.\n");
     return good;
 }

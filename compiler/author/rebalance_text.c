@@ -26,14 +26,16 @@ static void write_body(struct buffer *out, struct editor *editor,
                        const struct entry *body, size_t index, int shift)
 {
     const struct balanced_band *band = &editor->job->bands.items[index];
-    const struct node *scale = doc_get(editor->bands.items[index].node, "scale");
+    const struct node *scale =
+        doc_get(editor->bands.items[index].node, "scale");
     struct quantity given = {UNIT_MILLIONTHS, UNSCALED};
 
     if (scale)
         units_try(scale->text, &given);
-    body_edit_write(out, &(struct body_edit){&editor->job->target, &editor->outline,
-                                             body, band->band->drive, band->balanced,
-                                             given.value, shift, &editor->rewritten});
+    body_edit_write(
+        out, &(struct body_edit){&editor->job->target, &editor->outline, body,
+                                 band->band->drive, band->balanced, given.value,
+                                 shift, &editor->rewritten});
 }
 
 static void write_flow(struct buffer *out, const struct node *node)
@@ -70,12 +72,14 @@ static void write_band(struct buffer *out, struct editor *editor, size_t index,
     FOR_EACH (const struct entry, entry, node->entries) {
         if (entry == own)
             continue;
-        buffer_printf(out, "%*s%-*s%s: ", span.indent, "", INDENT, dash, entry->key);
+        buffer_printf(out, "%*s%-*s%s: ", span.indent, "", INDENT, dash,
+                      entry->key);
         write_flow(out, entry->value);
         buffer_puts(out, "\n");
         dash = "";
     }
-    write_body(out, editor, body, index, MAX(column + 1 - body->origin.column, 0));
+    write_body(out, editor, body, index,
+               MAX(column + 1 - body->origin.column, 0));
 }
 
 static const struct entry *shared_body(const struct editor *editor)
@@ -134,7 +138,8 @@ static const char *edited_text(struct editor *editor)
     return out.data;
 }
 
-static bool is_as_planned(const struct balanced_band *band, const struct drive *drive)
+static bool is_as_planned(const struct balanced_band *band,
+                          const struct drive *drive)
 {
     const struct drive *planned = band->balanced->drive;
 
@@ -144,13 +149,16 @@ static bool is_as_planned(const struct balanced_band *band, const struct drive *
 
 /* Marks in `wrong`, which may be NULL, each band that does not read back as
  * planned. */
-static bool reads_back(const struct rebalance *job, const char *text, bool *wrong)
+static bool reads_back(const struct rebalance *job, const char *text,
+                       bool *wrong)
 {
     struct context trial;
 
     trial_begin(&trial, job->ctx);
-    const struct file *file = file_from_memory(&trial, "balanced.yaml", text, strlen(text));
-    const struct waveform *waveform = source_read(&trial, file, &job->target, NULL);
+    const struct file *file =
+        file_from_memory(&trial, "balanced.yaml", text, strlen(text));
+    const struct waveform *waveform =
+        source_read(&trial, file, &job->target, NULL);
     bool is_whole = waveform && waveform->bands.count == job->bands.count;
     bool all_right = is_whole;
 
@@ -174,7 +182,8 @@ static size_t model_band(const struct editor *editor)
         const struct band_source *band = &editor->bands.items[i];
 
         if (!band_body(editor->job->ctx, band->node) &&
-            (model == editor->bands.count || band->from_c <= ROOM_TEMPERATURE_C))
+            (model == editor->bands.count ||
+             band->from_c <= ROOM_TEMPERATURE_C))
             model = i;
     }
     return model;
@@ -197,19 +206,23 @@ static void report_losses(const struct editor *editor)
         if (line == lines->items || line[-1] != *line)
             *LIST_ADD(job->ctx, &numbers) = text_format(job->ctx, "%d", *line);
     if (numbers.count > 0)
-        buffer_printf(&job->report,
-                      "What stood on line%s %s is now written out, with no params "
-                      "or repeats.\n",
-                      text_plural(numbers.count),
-                      text_join(job->ctx, numbers.items, numbers.count, " and "));
+        buffer_printf(
+            &job->report,
+            "What stood on line%s %s is now written out, with no params "
+            "or repeats.\n",
+            text_plural(numbers.count),
+            text_join(job->ctx, numbers.items, numbers.count, " and "));
     for (size_t i = 0; i < editor->bands.count; i++)
-        if (editor->needs_own[i] && !band_body(job->ctx, editor->bands.items[i].node))
-            buffer_printf(&job->report,
-                          "The band from %d to %d C now has its own copy of the "
-                          "steps, since it needs other times.\n",
-                          editor->bands.items[i].from_c, editor->bands.items[i].to_c);
+        if (editor->needs_own[i] &&
+            !band_body(job->ctx, editor->bands.items[i].node))
+            buffer_printf(
+                &job->report,
+                "The band from %d to %d C now has its own copy of the "
+                "steps, since it needs other times.\n",
+                editor->bands.items[i].from_c, editor->bands.items[i].to_c);
     if (optional_section(editor->root, "params"))
-        buffer_puts(&job->report, "The balance holds for the params' present values.\n");
+        buffer_puts(&job->report,
+                    "The balance holds for the params' present values.\n");
 }
 
 static bool changes_anything(const struct rebalance *job)
@@ -223,12 +236,15 @@ static bool changes_anything(const struct rebalance *job)
 static const char *edit_source(struct rebalance *job, const char *path)
 {
     struct context *ctx = job->ctx;
-    struct editor editor = {.job = job, .path = path,
+    struct editor editor = {.job = job,
+                            .path = path,
                             .outline = outline_of(ctx, job->file),
                             .root = doc_from_yaml(ctx, job->file),
-                            .needs_own = mem_alloc(ctx, job->bands.count, sizeof(bool))};
+                            .needs_own =
+                                mem_alloc(ctx, job->bands.count, sizeof(bool))};
 
-    editor.bands = bands_read(ctx, optional_section(editor.root, "temperatures"), &job->target);
+    editor.bands = bands_read(
+        ctx, optional_section(editor.root, "temperatures"), &job->target);
     editor.model = model_band(&editor);
     const char *text = edited_text(&editor);
     if (!reads_back(job, text, editor.needs_own)) {
@@ -245,7 +261,8 @@ static const char *write_afresh(struct rebalance *job)
 {
     struct context *ctx = job->ctx;
     struct waveform waveform = *job->waveform;
-    struct yaml_style style = {.target = &job->target, .heading = "From `lutc balance`."};
+    struct yaml_style style = {.target = &job->target,
+                               .heading = "From `lutc balance`."};
     struct buffer out = buffer_new(ctx);
 
     waveform.bands.items = mem_copy(ctx, waveform.bands.items,
@@ -253,8 +270,9 @@ static const char *write_afresh(struct rebalance *job)
     for (size_t i = 0; i < waveform.bands.count; i++)
         waveform.bands.items[i].drive = job->bands.items[i].balanced->drive;
     yaml_write_waveform(&out, &waveform, &style);
-    buffer_puts(&job->report, "The waveform is written out afresh as YAML, without "
-                              "the source's comments, params or code.\n");
+    buffer_puts(&job->report,
+                "The waveform is written out afresh as YAML, without "
+                "the source's comments, params or code.\n");
     if (reads_back(job, out.data, NULL))
         return out.data;
     diag_report(ctx, SEVERITY_ERROR, RULE_INTERNAL, waveform.origin,
@@ -265,7 +283,8 @@ static const char *write_afresh(struct rebalance *job)
 
 const char *rebalance_text(struct rebalance *job, const char *path)
 {
-    const char *text = source_is_lua(job->file->path) ? NULL : edit_source(job, path);
+    const char *text =
+        source_is_lua(job->file->path) ? NULL : edit_source(job, path);
 
     return text ? text : write_afresh(job);
 }

@@ -19,7 +19,7 @@ enum {
 const char *const style_names[] = {"fast", "full", "gray4", "clean"};
 
 static const struct {
-    uint32_t least_push;  /* in frames */
+    uint32_t least_push; /* in frames */
     uint32_t usual_runs;
     uint32_t other_pushes; /* beside the two of each flash */
 } shapes[STYLE_COUNT] = {{1, 0, 0}, {1, 2, 0}, {3, 1, 2}, {1, 3, 2}};
@@ -104,19 +104,22 @@ static struct recipe at_best_rate(const struct order *order, struct recipe base)
 {
     struct rate usual = settings_default_rate(order->target);
     const struct rate *rates = NULL;
-    size_t count = settings_established_rates(order->ctx, order->target, &rates);
+    size_t count =
+        settings_established_rates(order->ctx, order->target, &rates);
     struct recipe *tried = mem_alloc(order->ctx, count + 1, sizeof *tried);
     const struct recipe *best = NULL;
     int64_t longest_us = 0;
 
     for (size_t i = 0; i <= count; i++) {
         tried[i] = at_rate(order, base, i < count ? rates[i] : usual);
-        longest_us = MAX(longest_us, MIN(push_us(&tried[i]), order->longest_push_us));
+        longest_us =
+            MAX(longest_us, MIN(push_us(&tried[i]), order->longest_push_us));
     }
     for (const struct recipe *at = tried; at <= tried + count; at++)
         if (push_us(at) * (100 + BETTER_PERCENT) >= longest_us * 100 &&
-            (!best || llabs((int64_t)at->rate.millihertz - usual.millihertz) <
-                          llabs((int64_t)best->rate.millihertz - usual.millihertz)))
+            (!best ||
+             llabs((int64_t)at->rate.millihertz - usual.millihertz) <
+                 llabs((int64_t)best->rate.millihertz - usual.millihertz)))
             best = at;
     return best ? *best : tried[count];
 }
@@ -145,7 +148,8 @@ static uint32_t runs_for(const struct recipe *recipe, int64_t time_us,
         return shapes[recipe->style].usual_runs;
     if (recipe->style == STYLE_FAST)
         return time_us >= MAX(SHAKE_FROM_US, swing_us + SHAKE_FROM_US / 2);
-    int64_t runs = (time_us / swing_us - shapes[recipe->style].other_pushes) / 2;
+    int64_t runs =
+        (time_us / swing_us - shapes[recipe->style].other_pushes) / 2;
     return (uint32_t)MAX(1, MIN(runs, MOST_FLASHES));
 }
 
@@ -160,7 +164,8 @@ static int64_t swing_time_us(const struct target *target, int32_t rail_mv)
 static bool plays_transitions(const struct target *target)
 {
     if (target->panel)
-        return panel_update_named(target->panel, meaning_names[MEANING_TRANSITIONS]);
+        return panel_update_named(target->panel,
+                                  meaning_names[MEANING_TRANSITIONS]);
     return target->controller->layout->capacity.meanings &
            MEANING_BIT(MEANING_TRANSITIONS);
 }

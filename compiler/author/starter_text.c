@@ -8,30 +8,36 @@ enum { SHADE_PARTS = 5 };
 
 static const char *const headings[STYLE_COUNT] = {
     [STYLE_FAST] =
-        "# A fast update: only the pixels that change are driven. The two rows\n"
+        "# A fast update: only the pixels that change are driven. The two "
+        "rows\n"
         "# mirror each other, so a pixel that goes there and back nets zero.\n"
         "description: One push on the pixels that change.\n"
         "kind: fast # the runtime adds a full refresh now and then\n",
     [STYLE_FULL] =
-        "# A full refresh: every pixel is driven away from its color and then to\n"
+        "# A full refresh: every pixel is driven away from its color and then "
+        "to\n"
         "# it, for equally long, so it forgets its past and nets zero.\n"
         "description: A flashing full refresh.\n"
         "kind: full\n",
-    [STYLE_GRAY4] =
-        "# Four grays: a flash leaves every pixel white, and each is then pushed\n"
-        "# part of the way to black. An equal push the other way comes first, so\n"
-        "# every row nets zero.\n"
-        "description: Four grays.\n"
-        "kind: full\n",
-    [STYLE_CLEAN] =
-        "# A deep clean for a ghosted panel: the whole glass swings as one, so no\n"
-        "# old edge is driven in again. Only the last swing draws the picture.\n"
-        "description: A deep clean.\n"
-        "kind: full\n"};
+    [STYLE_GRAY4] = "# Four grays: a flash leaves every pixel white, and each "
+                    "is then pushed\n"
+                    "# part of the way to black. An equal push the other way "
+                    "comes first, so\n"
+                    "# every row nets zero.\n"
+                    "description: Four grays.\n"
+                    "kind: full\n",
+    [STYLE_CLEAN] = "# A deep clean for a ghosted panel: the whole glass "
+                    "swings as one, so no\n"
+                    "# old edge is driven in again. Only the last swing draws "
+                    "the picture.\n"
+                    "description: A deep clean.\n"
+                    "kind: full\n"};
 
 static const char redriving_heading[] =
-    "# This controller cannot tell which pixels change, so its fastest update is\n"
-    "# one swing on all of them: away from their color, and equally long back.\n"
+    "# This controller cannot tell which pixels change, so its fastest update "
+    "is\n"
+    "# one swing on all of them: away from their color, and equally long "
+    "back.\n"
     "description: One swing on every pixel.\n"
     "kind: fast\n";
 
@@ -108,13 +114,14 @@ static void add_shades(struct buffer *out, const struct recipe *recipe)
 {
     uint32_t shade = MAX(recipe->push / SHADE_PARTS, 1);
 
-    buffer_printf(out,
-                  "  light: %s # from white to light gray\n"
-                  "  dark: %s # from there to dark gray\n"
-                  "  black: %s # from there to black\n",
-                  units_format(out->ctx, UNIT_FRAMES, shade),
-                  units_format(out->ctx, UNIT_FRAMES, shade),
-                  units_format(out->ctx, UNIT_FRAMES, recipe->push - 2 * shade));
+    buffer_printf(
+        out,
+        "  light: %s # from white to light gray\n"
+        "  dark: %s # from there to dark gray\n"
+        "  black: %s # from there to black\n",
+        units_format(out->ctx, UNIT_FRAMES, shade),
+        units_format(out->ctx, UNIT_FRAMES, shade),
+        units_format(out->ctx, UNIT_FRAMES, recipe->push - 2 * shade));
 }
 
 static void add_params(struct buffer *out, const struct recipe *recipe,
@@ -182,8 +189,9 @@ const char *recipe_text(struct context *ctx, const struct target *target,
     buffer_puts(&out, recipe->redrives ? redriving_heading : headings[style]);
     add_settings(&out, recipe);
     add_params(&out, recipe, style);
-    buffer_puts(&out, "\n# `high` darkens and `low` lightens. A row that is not "
-                      "named is at ground.\nphases:\n");
+    buffer_puts(&out,
+                "\n# `high` darkens and `low` lightens. A row that is not "
+                "named is at ground.\nphases:\n");
     buffer_puts(&out, phases[style]);
     buffer_puts(&out, recipe->settles ? settle_phase : "");
     buffer_puts(&out, temperatures);

@@ -8,10 +8,10 @@
 struct recipe {
     enum style style;
     struct rate rate;
-    uint32_t push;  /* frames of one full swing */
-    uint32_t runs;  /* of the shake, or of the flash */
-    bool settles;   /* ends with a frame at ground */
-    bool redrives;  /* the controller cannot tell which pixels change */
+    uint32_t push;   /* frames of one full swing */
+    uint32_t runs;   /* of the shake, or of the flash */
+    bool settles;    /* ends with a frame at ground */
+    bool redrives;   /* the controller cannot tell which pixels change */
     int32_t rail_mv; /* for both rails, where the panel's differ; else 0 */
 };
 

@@ -39,8 +39,8 @@ static void add_rules(struct context *ctx, const struct context *trial,
     FOR_EACH (const struct finding, finding, trial->findings) {
         if (finding->waived || finding->severity == SEVERITY_NOTE)
             continue;
-        const char *text = text_format(
-            ctx, "%s %s", finding->rule, severity_name(finding->severity));
+        const char *text = text_format(ctx, "%s %s", finding->rule,
+                                       severity_name(finding->severity));
         if (name_find(text, rules->items, rules->count) < 0)
             *LIST_ADD(ctx, rules) = text;
     }
@@ -50,7 +50,8 @@ static void add_rules(struct context *ctx, const struct context *trial,
  * a finding is about. */
 static const char *verdict_of(struct job *job)
 {
-    struct source_options options = {.assignments = NEW(job->ctx, struct assignments)};
+    struct source_options options = {.assignments =
+                                         NEW(job->ctx, struct assignments)};
     struct string_list rules = {0};
     struct context trial;
 
@@ -63,7 +64,8 @@ static const char *verdict_of(struct job *job)
         check_one(&trial, &(struct check_input){.program = alone}, job->checks);
     add_rules(job->ctx, &trial, &rules);
     context_free(&trial);
-    return rules.count ? text_join(job->ctx, rules.items, rules.count, ", ") : "ok";
+    return rules.count ? text_join(job->ctx, rules.items, rules.count, ", ")
+                       : "ok";
 }
 
 static bool same_registers(const struct register_set *a,
@@ -87,9 +89,10 @@ static size_t earlier_twin(const struct job *job, const struct mode *mode)
         const struct variant *other = &job->sweep->variants.items[i];
 
         if (other->built &&
-            same_registers(&table->registers,
-                           &mode_room_band(program_mode(job->program, other->name))
-                                ->table->registers))
+            same_registers(
+                &table->registers,
+                &mode_room_band(program_mode(job->program, other->name))
+                     ->table->registers))
             return i + 1;
     }
     return 0;
@@ -198,7 +201,8 @@ void sweep_describe(struct buffer *out, const struct sweep *sweep)
     }
     for (size_t i = 0; i < cells.count; i++)
         if (i % columns + 1 < columns)
-            buffer_printf(out, "%-*s  ", (int)widths[i % columns], cells.items[i]);
+            buffer_printf(out, "%-*s  ", (int)widths[i % columns],
+                          cells.items[i]);
         else
             buffer_printf(out, "%s\n", cells.items[i]);
 }

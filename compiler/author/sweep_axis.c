@@ -45,10 +45,12 @@ static bool read_range(struct context *ctx, const char *text, const char *range,
     if (ends.count == 2 && !units_try_integer(ends.items[1], &count))
         return refuse(ctx, text, "needs a whole number after the colon");
     if (count < (from.value == to.value ? 1 : 2) || count > MAX_MODES)
-        return refuse(ctx, text,
-                      text_format(ctx, "must take from 2 to %d values", MAX_MODES));
+        return refuse(
+            ctx, text,
+            text_format(ctx, "must take from 2 to %d values", MAX_MODES));
     for (int64_t i = 0; i < count; i++) {
-        int64_t way = divide_rounded((to.value - from.value) * i, MAX(count - 1, 1));
+        int64_t way =
+            divide_rounded((to.value - from.value) * i, MAX(count - 1, 1));
 
         *LIST_ADD(ctx, values) = units_format(ctx, from.unit, from.value + way);
     }
@@ -77,7 +79,8 @@ static bool within_mode_limit(struct context *ctx, const struct sweep *sweep)
         return true;
     diag_error(ctx, NOWHERE, "that makes %zu variants, and the limit is %d",
                variants, MAX_MODES);
-    return diag_help(ctx, "take fewer values first, then sweep around the best");
+    return diag_help(ctx,
+                     "take fewer values first, then sweep around the best");
 }
 
 bool sweep_add_axis(struct context *ctx, struct sweep *sweep, const char *text,

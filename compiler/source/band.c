@@ -36,9 +36,9 @@ static bool read_bounds(struct context *ctx, const struct node *list,
     const struct entry *items = list->entries.items;
     bool first = index == 0;
     bool last = index + 1 == list->entries.count;
-    bool has_from =
-        read_bound(ctx, band->node, "from", &band->from_c) ||
-        (!first && read_bound(ctx, items[index - 1].value, "to", &band->from_c));
+    bool has_from = read_bound(ctx, band->node, "from", &band->from_c) ||
+                    (!first && read_bound(ctx, items[index - 1].value, "to",
+                                          &band->from_c));
     bool has_to =
         read_bound(ctx, band->node, "to", &band->to_c) ||
         (!last && read_bound(ctx, items[index + 1].value, "from", &band->to_c));
@@ -83,9 +83,9 @@ static bool is_band_list(struct context *ctx, const struct node *list)
 struct band_sources bands_read(struct context *ctx, const struct node *list,
                                const struct target *target)
 {
-    static const char *const keys[] = {"from",       "to",       "scale",
-                                       "params",     "voltages", "phases",
-                                       "frame-rate", "rows", "layout", "registers"};
+    static const char *const keys[] = {
+        "from",   "to",         "scale", "params", "voltages",
+        "phases", "frame-rate", "rows",  "layout", "registers"};
     struct band_source whole = {target->from_c, target->to_c, NULL};
     struct band_sources bands = {0};
     size_t errors = diag_errors(ctx);
@@ -109,8 +109,7 @@ struct band_sources bands_read(struct context *ctx, const struct node *list,
     return bands;
 }
 
-const struct entry *band_body(struct context *ctx,
-                                     const struct node *map)
+const struct entry *band_body(struct context *ctx, const struct node *map)
 {
     static const char *const keys[] = {"phases", "rows", "layout"};
     const struct entry *body = NULL;
@@ -198,7 +197,8 @@ struct drive *band_drive(struct reader *reader, const struct node *root,
         diag_help(ctx, "add `phases:`; `lutc new` writes a file to start from");
         return NULL;
     }
-    struct drive *drive = play_body(reader, body, band_rate(reader, root, band));
+    struct drive *drive =
+        play_body(reader, body, band_rate(reader, root, band));
     if (!drive)
         return NULL;
     if (drive_frames(drive) == 0 && diag_errors(ctx) == errors) {

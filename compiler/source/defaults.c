@@ -2,7 +2,11 @@
 
 #include "target/settings.h"
 
-enum { USUAL_MILLIHERTZ = 50000, USUAL_STRONG_MV = 15000, USUAL_WEAK_MV = 5000 };
+enum {
+    USUAL_MILLIHERTZ = 50000,
+    USUAL_STRONG_MV = 15000,
+    USUAL_WEAK_MV = 5000
+};
 
 struct rate default_rate(const struct target *target)
 {
@@ -15,9 +19,12 @@ void default_voltages(const struct target *target,
                       struct voltage voltages[RAIL_COUNT])
 {
     static const int32_t usual_mv[RAIL_COUNT] = {
-        [RAIL_HIGH] = USUAL_STRONG_MV,        [RAIL_LOW] = -USUAL_STRONG_MV,
-        [RAIL_WEAK] = USUAL_WEAK_MV,          [RAIL_SECOND_HIGH] = USUAL_STRONG_MV,
-        [RAIL_SECOND_LOW] = -USUAL_STRONG_MV, [RAIL_SECOND_WEAK] = USUAL_WEAK_MV};
+        [RAIL_HIGH] = USUAL_STRONG_MV,
+        [RAIL_LOW] = -USUAL_STRONG_MV,
+        [RAIL_WEAK] = USUAL_WEAK_MV,
+        [RAIL_SECOND_HIGH] = USUAL_STRONG_MV,
+        [RAIL_SECOND_LOW] = -USUAL_STRONG_MV,
+        [RAIL_SECOND_WEAK] = USUAL_WEAK_MV};
 
     if (target->controller) {
         settings_complete_voltages(target, voltages);
@@ -25,7 +32,8 @@ void default_voltages(const struct target *target,
     }
     for (enum rail rail = 0; rail < RAIL_COUNT; rail++)
         if (!voltages[rail].given)
-            voltages[rail] = (struct voltage){.mv = usual_mv[rail], .assumed = true};
+            voltages[rail] =
+                (struct voltage){.mv = usual_mv[rail], .assumed = true};
 }
 
 bool refuse_without_controller(struct context *ctx, struct origin origin)

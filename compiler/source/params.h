@@ -11,7 +11,7 @@ struct param {
     const struct node *value;      /* a scalar; NULL if a script only asks */
     struct assignment *assignment; /* the `--set` that gave it, or NULL */
     bool declared;                 /* by the source itself */
-    struct origin origin; /* of the name */
+    struct origin origin;          /* of the name */
 };
 
 struct params {

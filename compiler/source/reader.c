@@ -233,12 +233,14 @@ static bool read_any_rate(struct context *ctx, const struct node *value,
     struct quantity given = {0};
 
     if (value->kind == NODE_MAP ||
-        (value->text && units_try(value->text, &given) && given.unit == UNIT_CODE))
+        (value->text && units_try(value->text, &given) &&
+         given.unit == UNIT_CODE))
         return refuse_without_controller(ctx, value->origin);
     if (!doc_as_measure(ctx, value, UNIT_MILLIHERTZ, SLOWEST_MILLIHERTZ,
                         FASTEST_MILLIHERTZ, &given.value))
         return false;
-    *rate = (struct rate){.millihertz = (uint32_t)given.value, .origin = value->origin};
+    *rate = (struct rate){.millihertz = (uint32_t)given.value,
+                          .origin = value->origin};
     return true;
 }
 

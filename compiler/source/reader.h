@@ -32,7 +32,8 @@ bool reader_spend(struct reader *reader, size_t values, struct origin origin);
 const struct node *reader_value(struct reader *reader, const struct node *node);
 
 /* The same, and for a map a copy with each of its values filled in. */
-const struct node *reader_values(struct reader *reader, const struct node *node);
+const struct node *reader_values(struct reader *reader,
+                                 const struct node *node);
 
 bool reader_level(struct reader *reader, const struct node *node,
                   enum level *level);

@@ -97,7 +97,8 @@ void read_registers(struct reader *reader, const struct node *map,
         if (!command)
             continue;
         if (is_set[command->code]) {
-            diag_error(reader->ctx, entry->origin, "`%s` is set twice", command->name);
+            diag_error(reader->ctx, entry->origin, "`%s` is set twice",
+                       command->name);
             diag_help(reader->ctx, "keep one of the two");
         }
         is_set[command->code] = true;

@@ -23,8 +23,8 @@ bool source_is_lua(const char *path)
 static bool is_waveform(struct context *ctx, const struct node *root)
 {
     static const char *const keys[] = {
-        "format",   "name",     "description",  "kind",     "frame-rate",
-        "voltages", "params",   "phases",       "rows",     "layout",
+        "format",    "name",     "description",  "kind",     "frame-rate",
+        "voltages",  "params",   "phases",       "rows",     "layout",
         "registers", "max-time", "temperatures", "evidence", "allow"};
 
     return root && doc_check_format(ctx, root, SOURCE_FORMAT) &&
@@ -36,7 +36,8 @@ static const char *mode_name(const struct source *source)
     struct context *ctx = source->reader.ctx;
     const struct node *given = doc_get(source->root, "name");
     const char *path = source->file->path;
-    const char *name = strcmp(path, "<stdin>") == 0 ? "waveform" : path_stem(ctx, path);
+    const char *name =
+        strcmp(path, "<stdin>") == 0 ? "waveform" : path_stem(ctx, path);
 
     if (doc_as_text(ctx, given, &name) && !*units_plain_text(ctx, name)) {
         diag_error(ctx, given->origin, "the name is empty");

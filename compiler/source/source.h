@@ -31,7 +31,8 @@ struct source_options {
 bool source_is_lua(const char *path);
 
 /* `file` is text, and Lua if its name ends so. `options` may be NULL, and so
- * may the target's controller. Returns NULL after reporting every error that it can. */
+ * may the target's controller. Returns NULL after reporting every error that it
+ * can. */
 struct waveform *source_read(struct context *ctx, const struct file *file,
                              const struct target *target,
                              const struct source_options *options);

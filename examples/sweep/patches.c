@@ -32,7 +32,8 @@ static int lay_out(struct sheet *sheet)
 
     for (unsigned columns = 1; columns <= sheet->count; columns++) {
         unsigned width = sheet->width / columns;
-        unsigned height = sheet->height / ((sheet->count + columns - 1) / columns);
+        unsigned height =
+            sheet->height / ((sheet->count + columns - 1) / columns);
 
         if (smaller(width, height) > side) {
             side = smaller(width, height);
@@ -77,7 +78,8 @@ static unsigned cell_shade(const struct sheet *sheet, unsigned index,
                    : LUTRT_GRAY_WHITE;
     if (x == 0 || x == width - 1 || y == top || y == height - 1)
         return LUTRT_GRAY_BLACK;
-    return index < sheet->turned && y < (top + height) / 2 ? SHADES - 1 - shade : shade;
+    return index < sheet->turned && y < (top + height) / 2 ? SHADES - 1 - shade
+                                                           : shade;
 }
 
 static unsigned sheet_shade(const struct sheet *sheet, unsigned x, unsigned y)
@@ -87,7 +89,8 @@ static unsigned sheet_shade(const struct sheet *sheet, unsigned x, unsigned y)
 
     x %= sheet->cell_width;
     y %= sheet->cell_height;
-    if (column >= sheet->columns || index >= sheet->count || x < MARGIN || y < MARGIN)
+    if (column >= sheet->columns || index >= sheet->count || x < MARGIN ||
+        y < MARGIN)
         return LUTRT_GRAY_WHITE;
     return cell_shade(sheet, index, x - MARGIN, y - MARGIN);
 }
@@ -117,7 +120,8 @@ static struct lutrt_area cell_area(const struct sheet *sheet, unsigned index)
     return area;
 }
 
-enum lutrt_status patches_show(struct lutrt *panel, const struct patches_plan *plan)
+enum lutrt_status patches_show(struct lutrt *panel,
+                               const struct patches_plan *plan)
 {
     struct sheet sheet = {0};
     struct lutrt_update update = {0};

@@ -21,7 +21,8 @@ struct patches_plan {
 
 /* LUTRT_ERR_WINDOW, with nothing shown, if the glass is too small for so many
  * patches. */
-enum lutrt_status patches_show(struct lutrt *panel, const struct patches_plan *plan);
+enum lutrt_status patches_show(struct lutrt *panel,
+                               const struct patches_plan *plan);
 
 #ifdef __cplusplus
 }

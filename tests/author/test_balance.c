@@ -17,8 +17,9 @@ static struct outcome balance(struct context *ctx, const char *controller,
 {
     struct rebalance job = {.ctx = ctx,
                             .file = text_file(ctx, path, text),
-                            .target = controller ? controller_target(ctx, controller)
-                                                 : target_of_controller(NULL)};
+                            .target = controller
+                                          ? controller_target(ctx, controller)
+                                          : target_of_controller(NULL)};
     struct outcome outcome = {0};
 
     if (!rebalance_plan(&job))
@@ -28,8 +29,10 @@ static struct outcome balance(struct context *ctx, const char *controller,
         fail_msg("%s\n%s", text, findings_text(ctx));
     outcome.report = job.report.data;
     outcome.before = job.waveform;
-    outcome.after = source_read(ctx, text_file(ctx, "out.yaml", outcome.text), &job.target, NULL);
-    outcome.drive = outcome.after->bands.items[outcome.after->bands.count - 1].drive;
+    outcome.after = source_read(ctx, text_file(ctx, "out.yaml", outcome.text),
+                                &job.target, NULL);
+    outcome.drive =
+        outcome.after->bands.items[outcome.after->bands.count - 1].drive;
     return outcome;
 }
 
@@ -41,9 +44,10 @@ static const struct drive *balanced_rows(struct context *ctx, const char *text)
 static void a_round_trip_shares_the_added_time(void **state)
 {
     const struct drive *drive = balanced_rows(
-        *state, "rows:\n"
-                "  white-to-black: [high 20 frames]\n"
-                "  black-to-white: [high 5 frames, low 15 frames, ground 2 frames]\n");
+        *state,
+        "rows:\n"
+        "  white-to-black: [high 20 frames]\n"
+        "  black-to-white: [high 5 frames, low 15 frames, ground 2 frames]\n");
 
     assert_row(*state, drive, ROW_WHITE_TO_BLACK, "l5 h20 g2");
     assert_row(*state, drive, ROW_BLACK_TO_WHITE, "l5 h5 l15 g2");
@@ -66,8 +70,9 @@ static void idle_time_before_and_after_the_push_is_used_first(void **state)
     assert_contains(outcome.text, "# nudge\n");
     assert_contains(outcome.report, "no time added");
     assert_contains(outcome.report, "white-to-white: -1.50 V*s, now 0.00 V*s");
-    assert_contains(outcome.report, "added 5 frames at high, 5 in idle time; its "
-                                    "final push comes 3 frames later");
+    assert_contains(outcome.report,
+                    "added 5 frames at high, 5 in idle time; its "
+                    "final push comes 3 frames later");
     assert_contains(outcome.report, "on line 5 is now written out");
 }
 
@@ -82,16 +87,19 @@ static void rows_keep_their_text_behind_the_added_steps(void **state)
 
     assert_contains(outcome.text, "name: a\nparams:");
     assert_contains(outcome.text, "  black: [low 3 frames, high $push]\n");
-    assert_contains(outcome.text, "    - [high 3 frames] # from `lutc balance`\n    - low $push\n");
+    assert_contains(
+        outcome.text,
+        "    - [high 3 frames] # from `lutc balance`\n    - low $push\n");
     assert_contains(outcome.report, "room is not checked");
 }
 
 static void a_gray_keeps_the_swing_before_its_push(void **state)
 {
     const struct drive *drive = balanced_rows(
-        *state, "rows:\n"
-                "  black: [low 9 frames, high 9 frames]\n"
-                "  dark-gray: [low 9 frames, ground 5 frames, high 4 frames]\n");
+        *state,
+        "rows:\n"
+        "  black: [low 9 frames, high 9 frames]\n"
+        "  dark-gray: [low 9 frames, ground 5 frames, high 4 frames]\n");
 
     assert_row(*state, drive, ROW_DARK_GRAY, "h5 l9 g5 h4");
 }
@@ -108,19 +116,22 @@ static void mixes_levels_where_one_rail_leaves_a_remainder(void **state)
     assert_row(*state, unequal.drive, ROW_BLACK, "h1 l9 h5");
     assert_row(*state, close.drive, ROW_BLACK, "l5 h5");
     assert_contains(close.report, "now +0.05 V*s, as near as the rails allow");
-    assert_row(*state, balanced_rows(*state, "rows: {red: weak 10 frames}"), ROW_RED, "w2 l4 w10");
+    assert_row(*state, balanced_rows(*state, "rows: {red: weak 10 frames}"),
+               ROW_RED, "w2 l4 w10");
 }
 
 static void counts_vcom_and_each_phases_rate(void **state)
 {
-    struct outcome rates = balance(*state, "ssd1680", "a.yaml",
-                                   "phases:\n"
-                                   "- {time: 2 frames, black: low, frame-rate: 100 Hz}\n"
-                                   "- {time: 4 frames, black: high}\n");
-    struct outcome segment = balance(*state, "uc-segment", "a.yaml",
-                                     "phases:\n"
-                                     "- {time: 4 frames, black: high}\n"
-                                     "- {time: 2 frames, black: high, vcom: high}\n");
+    struct outcome rates =
+        balance(*state, "ssd1680", "a.yaml",
+                "phases:\n"
+                "- {time: 2 frames, black: low, frame-rate: 100 Hz}\n"
+                "- {time: 4 frames, black: high}\n");
+    struct outcome segment =
+        balance(*state, "uc-segment", "a.yaml",
+                "phases:\n"
+                "- {time: 4 frames, black: high}\n"
+                "- {time: 2 frames, black: high, vcom: high}\n");
 
     assert_row(*state, rates.drive, ROW_BLACK, "l8 h4");
     assert_int_equal(drive_duration_us(rates.drive), 160000);
@@ -131,25 +142,29 @@ static void counts_vcom_and_each_phases_rate(void **state)
 
 static void keeps_comments_params_and_bands(void **state)
 {
-    static const char phases[] = "  # the push\n"
-                                 "  - {time: $push, unchanged: low, white-to-black: high,\n"
-                                 "     black-to-white: low}\n"
-                                 "  - {time: 3 frames, unchanged: low}\n";
+    static const char phases[] =
+        "  # the push\n"
+        "  - {time: $push, unchanged: low, white-to-black: high,\n"
+        "     black-to-white: low}\n"
+        "  - {time: 3 frames, unchanged: low}\n";
     struct outcome outcome = balance(
         *state, "ssd1680", "out.yaml",
-        text_format(*state,
-                    "# mine\nparams: {push: 3 frames}\nphases:\n%s\n"
-                    "temperatures:\n"
-                    "  - {to: 5 C, scale: 2}\n"
-                    "  - {to: 15 C, scale: 1.5, params: {push: 3 frames}} # cool\n"
-                    "  - from: 15 C\n",
-                    phases));
+        text_format(
+            *state,
+            "# mine\nparams: {push: 3 frames}\nphases:\n%s\n"
+            "temperatures:\n"
+            "  - {to: 5 C, scale: 2}\n"
+            "  - {to: 15 C, scale: 1.5, params: {push: 3 frames}} # cool\n"
+            "  - from: 15 C\n",
+            phases));
     const struct band *bands = outcome.after->bands.items;
 
     assert_row(*state, bands[0].drive, ROW_BLACK_TO_BLACK, "h12 l12");
     assert_row(*state, bands[1].drive, ROW_BLACK_TO_BLACK, "h10 l10");
     assert_row(*state, bands[2].drive, ROW_BLACK_TO_BLACK, "h6 l6");
-    assert_contains(outcome.text, "# mine\nparams: {push: 3 frames}\nphases:\n  - name: balance\n");
+    assert_contains(
+        outcome.text,
+        "# mine\nparams: {push: 3 frames}\nphases:\n  - name: balance\n");
     assert_contains(outcome.text, phases);
     assert_contains(outcome.text, "  - {to: 5 C, scale: 2}\n  # cool\n");
     assert_contains(outcome.report, "from 5 to 15 C now has its own copy");
@@ -180,9 +195,10 @@ static void lua_comes_out_as_yaml(void **state)
 
 static void a_body_in_brackets_or_a_layout_is_written_out(void **state)
 {
-    struct outcome flow = balance(*state, "ssd1680", "a.yaml",
-                                  "phases: [{time: 2 frames, black: high}]\n"
-                                  "temperatures:\n- {to: 9 C, scale: 1.5}\n- {}\n");
+    struct outcome flow =
+        balance(*state, "ssd1680", "a.yaml",
+                "phases: [{time: 2 frames, black: high}]\n"
+                "temperatures:\n- {to: 9 C, scale: 1.5}\n- {}\n");
     struct outcome exact =
         balance(*state, "ssd1675b", "a.yaml",
                 "layout:\n  name: ssd1675b\n  as: mono\n"
@@ -197,15 +213,19 @@ static void a_body_in_brackets_or_a_layout_is_written_out(void **state)
 static void says_when_it_cannot(void **state)
 {
     static const char *const need_a_controller[] = {
-        "frame-rate: code 2", "voltages: {vcom: code 2}", "registers: {end-option: 2}"};
+        "frame-rate: code 2", "voltages: {vcom: code 2}",
+        "registers: {end-option: 2}"};
 
-    assert_null(balance(*state, "ssd1608", "a.yaml", "rows: {unchanged: low 160 frames}").text);
+    assert_null(balance(*state, "ssd1608", "a.yaml",
+                        "rows: {unchanged: low 160 frames}")
+                    .text);
     assert_reported(*state, "the table has no room to balance `a`");
     assert_reported(*state, "needs 22 phases");
     for (size_t i = 0; i < COUNT_OF(need_a_controller); i++) {
         diag_clear(*state);
         assert_null(balance(*state, NULL, "a.yaml",
-                            text_format(*state, "rows: {all: low 1 s}\n%s", need_a_controller[i]))
+                            text_format(*state, "rows: {all: low 1 s}\n%s",
+                                        need_a_controller[i]))
                         .text);
         assert_reported(*state, "depends on the controller");
     }
@@ -215,12 +235,15 @@ static const char *random_source(struct context *ctx, uint64_t *seed)
 {
     struct buffer text = buffer_new(ctx);
 
-    buffer_puts(&text, "temperatures:\n- {to: 9 C, scale: 1.7}\n- from: 9 C\nphases:\n");
+    buffer_puts(
+        &text,
+        "temperatures:\n- {to: 9 C, scale: 1.7}\n- from: 9 C\nphases:\n");
     for (uint32_t phases = 1 + random_below(seed, 4); phases > 0; phases--) {
-        buffer_printf(&text, "- {time: %u frames, repeat: %u", 1 + random_below(seed, 9),
-                      1 + random_below(seed, 2));
+        buffer_printf(&text, "- {time: %u frames, repeat: %u",
+                      1 + random_below(seed, 9), 1 + random_below(seed, 2));
         for (enum row row = 0; row <= ROW_BLACK_TO_BLACK; row++)
-            buffer_printf(&text, ", %s: %s", row_names[row], level_names[random_below(seed, 3)]);
+            buffer_printf(&text, ", %s: %s", row_names[row],
+                          level_names[random_below(seed, 3)]);
         buffer_puts(&text, "}\n");
     }
     return text.data;
@@ -228,7 +251,8 @@ static const char *random_source(struct context *ctx, uint64_t *seed)
 
 /* With equal rails a loop owes whole frames, which its driven rows can pay in
  * any idle frame outside their final push. */
-static uint32_t least_lead(const struct drive *drive, struct loop loop, uint32_t driven_until)
+static uint32_t least_lead(const struct drive *drive, struct loop loop,
+                           uint32_t driven_until)
 {
     const enum row loop_rows[] = {loop.there, loop.back};
     int debt = 0;
@@ -241,7 +265,8 @@ static uint32_t least_lead(const struct drive *drive, struct loop loop, uint32_t
         bool turned = false;
         int pause = 0;
 
-        debt += (int)track_frames_at(row, LEVEL_HIGH) - (int)track_frames_at(row, LEVEL_LOW);
+        debt += (int)track_frames_at(row, LEVEL_HIGH) -
+                (int)track_frames_at(row, LEVEL_LOW);
         for (uint32_t frame = driven_until; frame-- > 0;) {
             enum level level = track_step_at(row, frame)->level;
 
@@ -254,10 +279,12 @@ static uint32_t least_lead(const struct drive *drive, struct loop loop, uint32_t
         idle += last ? pause : 0;
         payers += last != LEVEL_GROUND;
     }
-    return payers ? (uint32_t)((MAX(abs(debt) - idle, 0) + payers - 1) / payers) : 0;
+    return payers ? (uint32_t)((MAX(abs(debt) - idle, 0) + payers - 1) / payers)
+                  : 0;
 }
 
-static char last_level(struct context *ctx, const struct drive *drive, enum row row)
+static char last_level(struct context *ctx, const struct drive *drive,
+                       enum row row)
 {
     char last = 'g';
 
@@ -267,7 +294,8 @@ static char last_level(struct context *ctx, const struct drive *drive, enum row 
     return last;
 }
 
-static void check_band(struct context *ctx, const struct drive *before, const struct drive *after)
+static void check_band(struct context *ctx, const struct drive *before,
+                       const struct drive *after)
 {
     static const struct voltage rails[RAIL_COUNT] = {
         [RAIL_HIGH] = {.mv = 15000}, [RAIL_LOW] = {.mv = -15000}};
@@ -280,7 +308,8 @@ static void check_band(struct context *ctx, const struct drive *before, const st
             if (track_step_at(&before->rows[row], frame)->level != LEVEL_GROUND)
                 driven_until = MAX(driven_until, frame + 1);
     for (enum row row = 0; row <= ROW_BLACK_TO_BLACK; row++) {
-        assert_int_equal(last_level(ctx, after, row), last_level(ctx, before, row));
+        assert_int_equal(last_level(ctx, after, row),
+                         last_level(ctx, before, row));
         if (!loop_of(before, row, &loop))
             continue;
         assert_int_equal(impulse_at_rails(after, rails, loop), 0);
@@ -295,7 +324,8 @@ static void random_sources_end_balanced_in_the_least_time(void **state)
 
     for (int i = 0; i < 300; i++) {
         struct context *ctx = context_nest(*state);
-        struct outcome outcome = balance(ctx, NULL, "a.yaml", random_source(ctx, &seed));
+        struct outcome outcome =
+            balance(ctx, NULL, "a.yaml", random_source(ctx, &seed));
 
         assert_contains(outcome.text, "- from: 9 C\n");
         for (size_t band = 0; band < 2; band++)

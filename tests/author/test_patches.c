@@ -15,7 +15,8 @@ static struct showing show(struct context *ctx, const char *panel,
 {
     struct program_request request = {.target = panel_target(ctx, panel),
                                       .stock_modes = true,
-                                      .only_modes = text_split(ctx, "full", ',')};
+                                      .only_modes =
+                                          text_split(ctx, "full", ',')};
     struct program *program = program_compile(ctx, &request);
     struct sweep sweep = {0};
     struct buffer pack = buffer_new(ctx);
@@ -24,9 +25,12 @@ static struct showing show(struct context *ctx, const char *panel,
 
     assert_true(sweep_add_axis(ctx, &sweep, vary, &request.assignments));
     assert_true(sweep_build(ctx, &sweep, shipped_find("lut-src", "one-push"),
-                            &request.assignments, &(struct check_options){0}, program));
-    assert_true(program_sequence(ctx, program) && program_pack(ctx, program, &pack));
-    assert_int_equal(lutrt_open(rt, board_port(board), pack.data, pack.size), LUTRT_OK);
+                            &request.assignments, &(struct check_options){0},
+                            program));
+    assert_true(program_sequence(ctx, program) &&
+                program_pack(ctx, program, &pack));
+    assert_int_equal(lutrt_open(rt, board_port(board), pack.data, pack.size),
+                     LUTRT_OK);
     board_follow(board, program, rt);
     struct patches_plan plan = {0, 1, (uint8_t)sweep.variants.count, 25};
     enum lutrt_status status = patches_show(rt, &plan);
@@ -41,7 +45,8 @@ static int shade_at(const struct showing *showing, int x, int y)
 /* Four cells of 96 by 88, with dots of 4 by 4. */
 static void a_longer_push_turns_its_patch_further(void **state)
 {
-    struct showing showing = show(*state, "gdem0122t61", "push=0ms,20ms,40ms,600ms");
+    struct showing showing =
+        show(*state, "gdem0122t61", "push=0ms,20ms,40ms,600ms");
     int lightest = -1;
 
     assert_int_equal(showing.status, LUTRT_OK);
@@ -67,7 +72,9 @@ static const char *label_at(struct context *ctx, const struct showing *showing,
 
     for (int y = 0; y < 5; y++) {
         for (int x = 0; x < 7; x++)
-            buffer_puts(&text, shade_at(showing, left + x * dot, top + y * dot) ? " " : "#");
+            buffer_puts(&text, shade_at(showing, left + x * dot, top + y * dot)
+                                   ? " "
+                                   : "#");
         buffer_puts(&text, "\n");
     }
     return text.data;
@@ -77,7 +84,8 @@ static const char *label_at(struct context *ctx, const struct showing *showing,
  * a full refresh after five fast ones. */
 static void numbers_its_patches_and_keeps_them_all(void **state)
 {
-    struct showing showing = show(*state, "gdey0579t93", "push=20frames..31frames");
+    struct showing showing =
+        show(*state, "gdey0579t93", "push=20frames..31frames");
 
     assert_int_equal(showing.status, LUTRT_OK);
     assert_int_equal(showing.chip->slips.count, 0);
@@ -89,7 +97,8 @@ static void numbers_its_patches_and_keeps_them_all(void **state)
                         " #  #  \n"
                         "### ###\n");
     for (int i = 0; i < 12; i++)
-        assert_true(shade_at(&showing, i % 6 * 132 + 20, i / 6 * 136 + 60) > SHADE_LIGHT);
+        assert_true(shade_at(&showing, i % 6 * 132 + 20, i / 6 * 136 + 60) >
+                    SHADE_LIGHT);
 }
 
 static void works_where_the_buffers_swap(void **state)
@@ -105,7 +114,8 @@ static void works_where_the_buffers_swap(void **state)
 
 static void refuses_more_patches_than_the_glass_holds(void **state)
 {
-    struct showing showing = show(*state, "gdem0122t61", "push=1frame..73frames");
+    struct showing showing =
+        show(*state, "gdem0122t61", "push=1frame..73frames");
 
     assert_int_equal(showing.status, LUTRT_ERR_WINDOW);
     assert_int_equal(showing.chip->refreshes, 0);

@@ -6,7 +6,8 @@
 #include "check/check.h"
 #include "support/sources.h"
 
-static const struct mode *checked_mode(struct context *ctx, const struct file *file,
+static const struct mode *checked_mode(struct context *ctx,
+                                       const struct file *file,
                                        const struct target *target)
 {
     struct program *program = compile_alone(ctx, file, target, NULL);
@@ -14,12 +15,15 @@ static const struct mode *checked_mode(struct context *ctx, const struct file *f
     if (program && program_sequence(ctx, program))
         check_program(ctx, program, NULL);
     if (diag_count(ctx, SEVERITY_ERROR) + diag_count(ctx, SEVERITY_WARNING) > 0)
-        fail_msg("%s for %s:\n%s", file->data, target_name(target), findings_text(ctx));
-    assert_non_null(program);
-    FOR_EACH (const struct mode_band, band, program->modes.items->bands)
+        fail_msg("%s for %s:\n%s", file->data, target_name(target),
+                 findings_text(ctx));
+    const struct mode *mode =
+        program ? program->modes.items : NEW(ctx, struct mode);
+    assert_true(mode->bands.count > 0);
+    FOR_EACH (const struct mode_band, band, mode->bands)
         assert_int_equal(check_worst_imbalance(band->table->drive), 0);
     diag_clear(ctx);
-    return program->modes.items;
+    return mode;
 }
 
 static bool plays(const struct target *target, enum meaning meaning)
@@ -31,7 +35,8 @@ static bool plays(const struct target *target, enum meaning meaning)
 }
 
 static void for_each_target(struct context *ctx, bool controllers,
-                            void (*check)(struct context *, const struct target *))
+                            void (*check)(struct context *,
+                                          const struct target *))
 {
     struct string_list names =
         shipped_names(ctx, controllers ? "panels/controllers" : "panels");
@@ -51,9 +56,10 @@ static void check_library(struct context *ctx, const struct target *target)
     static const struct {
         const char *name;
         enum meaning meaning;
-    } library[] = {{"one-push", MEANING_TRANSITIONS}, {"quick", MEANING_TRANSITIONS},
-                   {"refresh", MEANING_TRANSITIONS},  {"flash", MEANING_MONO},
-                   {"clean", MEANING_MONO},           {"gray4", MEANING_GRAY}};
+    } library[] = {
+        {"one-push", MEANING_TRANSITIONS}, {"quick", MEANING_TRANSITIONS},
+        {"refresh", MEANING_TRANSITIONS},  {"flash", MEANING_MONO},
+        {"clean", MEANING_MONO},           {"gray4", MEANING_GRAY}};
 
     for (size_t i = 0; i < COUNT_OF(library); i++) {
         if (!plays(target, library[i].meaning))
@@ -61,7 +67,8 @@ static void check_library(struct context *ctx, const struct target *target)
         const struct mode *mode =
             checked_mode(ctx, shipped_find("lut-src", library[i].name), target);
         assert_int_equal(mode->meaning, library[i].meaning);
-        assert_true(mode->bands.items->duration_us > mode_room_band(mode)->duration_us);
+        assert_true(mode->bands.items->duration_us >
+                    mode_room_band(mode)->duration_us);
     }
 }
 
@@ -73,19 +80,22 @@ static void the_library_is_balanced_and_passes_everywhere(void **state)
 
 static void check_starters(struct context *ctx, const struct target *target)
 {
-    static const int64_t asked_us[STYLE_COUNT] = {250000, 1500000, 1000000, 3000000};
+    static const int64_t asked_us[STYLE_COUNT] = {250000, 1500000, 1000000,
+                                                  3000000};
 
     for (enum style style = 0; style < STYLE_COUNT; style++) {
         const char *text = starter_write(ctx, target, style, asked_us[style]);
 
-        assert_int_equal(text != NULL,
-                         plays(target, style == STYLE_GRAY4 ? MEANING_GRAY : MEANING_MONO));
+        assert_int_equal(
+            text != NULL,
+            plays(target, style == STYLE_GRAY4 ? MEANING_GRAY : MEANING_MONO));
         diag_clear(ctx);
         if (!text)
             continue;
-        const struct mode *mode = checked_mode(ctx, text_file(ctx, "a.yaml", text), target);
-        assert_in_range(mode_room_band(mode)->duration_us, asked_us[style] * 3 / 4,
-                        asked_us[style]);
+        const struct mode *mode =
+            checked_mode(ctx, text_file(ctx, "a.yaml", text), target);
+        assert_in_range(mode_room_band(mode)->duration_us,
+                        asked_us[style] * 3 / 4, asked_us[style]);
     }
 }
 
@@ -99,10 +109,13 @@ static void takes_another_rate_only_where_it_serves_better(void **state)
     struct target listed = controller_target(*state, "ssd1683");
     struct target measured = controller_target(*state, "ssd1681");
 
-    assert_contains(starter_write(*state, &listed, STYLE_FAST, 0), "frame-rate: 50 Hz");
+    assert_contains(starter_write(*state, &listed, STYLE_FAST, 0),
+                    "frame-rate: 50 Hz");
     /* Of 30 ms, 50 Hz fills 20, 75 Hz 27 and 100 Hz all. */
-    assert_contains(starter_write(*state, &listed, STYLE_FAST, 30000), "frame-rate: 100 Hz");
-    assert_contains(starter_write(*state, &measured, STYLE_FAST, 30000), "frame-rate: 50 Hz");
+    assert_contains(starter_write(*state, &listed, STYLE_FAST, 30000),
+                    "frame-rate: 100 Hz");
+    assert_contains(starter_write(*state, &measured, STYLE_FAST, 30000),
+                    "frame-rate: 50 Hz");
     assert_null(starter_write(*state, &measured, STYLE_FAST, 10000));
     assert_reported(*state, "the shortest takes 20 ms");
 }
@@ -110,7 +123,8 @@ static void takes_another_rate_only_where_it_serves_better(void **state)
 static void evens_out_a_panels_unequal_rails(void **state)
 {
     const struct panel *panel = panel_read(
-        *state, text_file(*state, "p.yaml", "like: gdem0122t61\nvoltages: {high: 13 V}"));
+        *state, text_file(*state, "p.yaml",
+                          "like: gdem0122t61\nvoltages: {high: 13 V}"));
     struct target target = target_of_panel(panel);
     const char *text = starter_write(*state, &target, STYLE_FULL, 0);
 

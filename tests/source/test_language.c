@@ -29,7 +29,8 @@ static const struct drive *drive_of(struct context *ctx, const char *text)
 
 static void writes_phases_out_for_each_band(void **state)
 {
-    const struct waveform *waveform = good_source(*state, "a.yaml", quick, NULL);
+    const struct waveform *waveform =
+        good_source(*state, "a.yaml", quick, NULL);
     const struct band *bands = waveform->bands.items;
 
     assert_string_equal(waveform->name, "quick");
@@ -65,7 +66,8 @@ static void remembers_places_names_and_repeats(void **state)
 static void sets_come_after_the_file_and_before_the_band(void **state)
 {
     const struct band *bands =
-        good_source(*state, "a.yaml", quick, "Quick.PUSH=200ms push=1s")->bands.items;
+        good_source(*state, "a.yaml", quick, "Quick.PUSH=200ms push=1s")
+            ->bands.items;
 
     assert_int_equal(drive_frames(bands[2].drive), 8 + 10);
     assert_int_equal(drive_frames(bands[1].drive), 12 + 16);
@@ -75,12 +77,16 @@ static void sets_come_after_the_file_and_before_the_band(void **state)
 
 static void refuses_a_set_that_fits_nothing(void **state)
 {
-    assert_null(source_of_text(*state, "a.yaml", quick, "psuh=1s slow.push=1s quick.x=1"));
-    assert_reported(*state, "no waveform has a param `psuh`\n  help: did you mean `push`?");
+    assert_null(source_of_text(*state, "a.yaml", quick,
+                               "psuh=1s slow.push=1s quick.x=1"));
+    assert_reported(
+        *state, "no waveform has a param `psuh`\n  help: did you mean `push`?");
     assert_reported(*state, "no waveform is named `slow`");
-    assert_reported(*state, "`quick` has no param `x`\n  help: `quick` has push");
+    assert_reported(*state,
+                    "`quick` has no param `x`\n  help: `quick` has push");
     assert_null(source_of_text(*state, "a.yaml", quick, "push=200"));
-    assert_reported(*state, "a.yaml:14:11: error: the bare number `200` needs a unit");
+    assert_reported(*state,
+                    "a.yaml:14:11: error: the bare number `200` needs a unit");
 }
 
 static void rows_keep_their_own_time(void **state)
@@ -98,7 +104,8 @@ static void rows_keep_their_own_time(void **state)
                 "  black-to-black: []\n"
                 "  vcom: [float 2 frames]\n");
 
-    assert_row(*state, drive, ROW_WHITE_TO_BLACK, "l1 h2 g1 h2 g1 l1 h2 g1 h2 g5");
+    assert_row(*state, drive, ROW_WHITE_TO_BLACK,
+               "l1 h2 g1 h2 g1 l1 h2 g1 h2 g5");
     assert_row(*state, drive, ROW_BLACK_TO_WHITE, "g3 l15");
     assert_row(*state, drive, ROW_WHITE_TO_WHITE, "w1 g17");
     assert_row(*state, drive, ROW_BLACK_TO_BLACK, "g18");
@@ -124,9 +131,11 @@ static void the_rows_named_give_meaning_and_kind(void **state)
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         const struct waveform *waveform = good_source(
             *state, cases[i].path,
-            text_format(*state, "phases: [{time: 1 s, %s}]", cases[i].rows), NULL);
+            text_format(*state, "phases: [{time: 1 s, %s}]", cases[i].rows),
+            NULL);
 
-        assert_int_equal(waveform->bands.items[0].drive->meaning, cases[i].meaning);
+        assert_int_equal(waveform->bands.items[0].drive->meaning,
+                         cases[i].meaning);
         assert_int_equal(waveform->kind, cases[i].kind);
         assert_false(waveform->has_bands);
     }
@@ -147,14 +156,14 @@ static void all_sets_the_pixel_rows_that_have_no_level(void **state)
 
 static void each_phase_may_have_its_rate(void **state)
 {
-    const struct drive *drive = drive_of(
-        *state, "phases:\n"
-                "  - repeat: 2\n"
-                "    frame-rate: 100 Hz\n"
-                "    phases:\n"
-                "      - {time: 40 ms, all: low}\n"
-                "      - {time: 40 ms, all: high, frame-rate: 25 Hz}\n"
-                "  - {time: 40 ms}\n");
+    const struct drive *drive =
+        drive_of(*state, "phases:\n"
+                         "  - repeat: 2\n"
+                         "    frame-rate: 100 Hz\n"
+                         "    phases:\n"
+                         "      - {time: 40 ms, all: low}\n"
+                         "      - {time: 40 ms, all: high, frame-rate: 25 Hz}\n"
+                         "  - {time: 40 ms}\n");
 
     assert_row(*state, drive, ROW_BLACK, "l4 h1 l4 h1 g2");
     assert_int_equal(drive->paces.count, 5);
@@ -163,12 +172,16 @@ static void each_phase_may_have_its_rate(void **state)
 
 static void warns_of_a_shift_of_over_five_percent(void **state)
 {
-    assert_row(*state, drive_of(*state, "rows: {black: [high 210 ms]}"), ROW_BLACK, "h11");
+    assert_row(*state, drive_of(*state, "rows: {black: [high 210 ms]}"),
+               ROW_BLACK, "h11");
     assert_no_findings(*state);
-    assert_row(*state, drive_of(*state, "rows: {black: [high 50 ms, low 50 ms, weak 5 ms]}"),
-               ROW_BLACK, "h3 l3");
-    assert_reported(*state, "1:21: warning: 50 ms rounds to 3 frames (60 ms) at "
-                            "50 Hz, a shift of 20 % [frame-rate]");
+    assert_row(
+        *state,
+        drive_of(*state, "rows: {black: [high 50 ms, low 50 ms, weak 5 ms]}"),
+        ROW_BLACK, "h3 l3");
+    assert_reported(*state,
+                    "1:21: warning: 50 ms rounds to 3 frames (60 ms) at "
+                    "50 Hz, a shift of 20 % [frame-rate]");
     assert_reported(*state, "warning: 5 ms rounds to 0 frames");
 }
 
@@ -179,7 +192,8 @@ static void open_bands_meet_their_neighbors_and_the_range(void **state)
                     "rows: {black: high 2 frames}\n"
                     "temperatures:\n"
                     "  - {to: -5 C, scale: 9}\n"
-                    "  - {to: 10 \u00b0C, rows: {black: low 1 frame}, voltages: {high: 12 V}}\n"
+                    "  - {to: 10 \u00b0C, rows: {black: low 1 frame}, "
+                    "voltages: {high: 12 V}}\n"
                     "  - {frame-rate: 100 Hz, scale: 0.1}\n",
                     NULL);
     const struct band *bands = waveform->bands.items;
@@ -194,15 +208,15 @@ static void open_bands_meet_their_neighbors_and_the_range(void **state)
 
 static void reads_anchors_and_the_other_keys(void **state)
 {
-    const struct waveform *waveform =
-        good_source(*state, "a.yaml",
-                    "format: 1\nkind: Fast\nparams:\nmax-time: 0.4s\n"
-                    "evidence: {basis: drivers}\nallow: {dc-balance: on purpose}\n"
-                    "registers: {end-option: 0x07}\n"
-                    "phases:\n"
-                    "  - &pair [&up {time: 1 frame, all: high}, {<<: *up, all: low}]\n"
-                    "  - *pair\n",
-                    NULL);
+    const struct waveform *waveform = good_source(
+        *state, "a.yaml",
+        "format: 1\nkind: Fast\nparams:\nmax-time: 0.4s\n"
+        "evidence: {basis: drivers}\nallow: {dc-balance: on purpose}\n"
+        "registers: {end-option: 0x07}\n"
+        "phases:\n"
+        "  - &pair [&up {time: 1 frame, all: high}, {<<: *up, all: low}]\n"
+        "  - *pair\n",
+        NULL);
     const struct drive *drive = waveform->bands.items[0].drive;
 
     assert_row(*state, drive, ROW_WHITE, "h1 l1 h1 l1");
@@ -262,7 +276,8 @@ static void refuses_what_it_cannot_read(void **state)
         {BODY "temperatures: [{scale: 0}]", "out of range"},
         {BODY "params: {push: 1 s}\ntemperatures: [{params: {psuh: 2 s}}]",
          "did you mean `push`?"},
-        {BODY "temperatures: [{to: 9 C}, {rows: {red: low 1 s}}]", "other rows"},
+        {BODY "temperatures: [{to: 9 C}, {rows: {red: low 1 s}}]",
+         "other rows"},
         {BODY "registers: {write-lut: [1]}", "cannot set `write-lut`"},
         {BODY "registers: {0x30: []}", "[otp-write]"},
         {BODY "registers: {end-opton: 1}", "did you mean `end-option`?"},
@@ -289,21 +304,28 @@ static void stops_at_its_limits(void **state)
     const char *band = "- {from: %d C, to: 99 C}\n";
     const struct refusal cases[] = {
         {"rows: {black: high 999999 s}", "limit of 1000000 frames"},
-        {"rows: {black: {repeat: 1000, steps: high 1001 frames}}", "limit of 1000000 frames"},
-        {"phases: [{repeat: 999999, phases: [{repeat: 999999, time: 1 frame}]}]",
+        {"rows: {black: {repeat: 1000, steps: high 1001 frames}}",
+         "limit of 1000000 frames"},
+        {"phases: [{repeat: 999999, phases: [{repeat: 999999, time: 1 "
+         "frame}]}]",
          "limit of 100000 steps"},
-        {"phases: [{repeat: 999999, phases: [{repeat: 999999, time: 0 s}]}]", "lasts no frame"},
+        {"phases: [{repeat: 999999, phases: [{repeat: 999999, time: 0 s}]}]",
+         "lasts no frame"},
         {repeated(*state, BODY "temperatures:\n", band, 65), "limit is 64"},
         {repeated(*state, BODY "params:\n", "  p%d: 1\n", 257), "limit of 256"},
-        {repeated(*state, "rows: {all: {repeat: 99999, steps: low 1 frame}}\ntemperatures:\n",
+        {repeated(*state,
+                  "rows: {all: {repeat: 99999, steps: low 1 "
+                  "frame}}\ntemperatures:\n",
                   band, 6),
          "1000000 in all"},
-        {repeated(*state,
-                  repeated(*state,
-                           repeated(*state, "phases:\n",
-                                    "- {time: 1 s, frame-rate: 50 Hz, name: p%d}\n", 200),
-                           "temperatures: # %d\n", 1),
-                  band, 64),
+        {repeated(
+             *state,
+             repeated(*state,
+                      repeated(*state, "phases:\n",
+                               "- {time: 1 s, frame-rate: 50 Hz, name: p%d}\n",
+                               200),
+                      "temperatures: # %d\n", 1),
+             band, 64),
          "limit of 1000000 values"},
     };
 

@@ -12,10 +12,12 @@ struct waveform *source_of_text(struct context *ctx, const char *path,
 
     FOR_EACH (const char *, word, words)
         if (**word)
-            assert_true(assignment_parse(ctx, *word, LIST_ADD(ctx, &assignments)));
-    struct waveform *waveform = source_read(
-        ctx, text_file(ctx, path, text), &target, &options);
-    return waveform && assignments_all_used(ctx, &assignments) ? waveform : NULL;
+            assert_true(
+                assignment_parse(ctx, *word, LIST_ADD(ctx, &assignments)));
+    struct waveform *waveform =
+        source_read(ctx, text_file(ctx, path, text), &target, &options);
+    return waveform && assignments_all_used(ctx, &assignments) ? waveform
+                                                               : NULL;
 }
 
 struct waveform *good_source(struct context *ctx, const char *path,
@@ -31,7 +33,8 @@ struct waveform *good_source(struct context *ctx, const char *path,
 const char *row_summary(struct context *ctx, const struct drive *drive,
                         enum row row)
 {
-    struct track merged = track_merged(ctx, &drive->rows[row], drive_frames(drive));
+    struct track merged =
+        track_merged(ctx, &drive->rows[row], drive_frames(drive));
     struct buffer text = buffer_new(ctx);
 
     FOR_EACH (const struct step, step, merged.steps)
@@ -47,7 +50,7 @@ void assert_all_refused(struct context *ctx, const char *path,
         diag_clear(ctx);
         if (source_of_text(ctx, path, cases[i].text, NULL) ||
             !strstr(findings_text(ctx), cases[i].message))
-            fail_msg("%.2000s\nshould give \"%s\", but gives:\n%s", cases[i].text,
-                     cases[i].message, findings_text(ctx));
+            fail_msg("%.2000s\nshould give \"%s\", but gives:\n%s",
+                     cases[i].text, cases[i].message, findings_text(ctx));
     }
 }

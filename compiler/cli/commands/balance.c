@@ -5,23 +5,26 @@
 static const struct option in_place_option = {
     "in-place", 'i', NULL, "write the result over the source itself", false};
 
-static enum status choose_output(struct context *ctx, const struct arguments *arguments,
+static enum status choose_output(struct context *ctx,
+                                 const struct arguments *arguments,
                                  const struct file *file, const char **path)
 {
     bool in_place = arguments_have(arguments, &in_place_option);
 
     *path = arguments_value(arguments, &output_option);
     if (in_place && *path)
-        return cli_usage_error(ctx, arguments, "give -o or --in-place, not both");
+        return cli_usage_error(ctx, arguments,
+                               "give -o or --in-place, not both");
     if (in_place && (file->shipped || !os_is_plain_file(file->path)))
         return cli_usage_error(ctx, arguments,
                                "--in-place needs a file of your own; use -o");
     *path = in_place ? file->path : *path;
     if (*path && source_is_lua(*path))
-        return cli_usage_error(ctx, arguments,
-                               "the result is YAML, so it cannot go to `%s`; in "
-                               "Lua, wrap the phases in lut.balance{}",
-                               *path);
+        return cli_usage_error(
+            ctx, arguments,
+            "the result is YAML, so it cannot go to `%s`; in "
+            "Lua, wrap the phases in lut.balance{}",
+            *path);
     if (in_place || file_may_write(ctx, *path))
         return STATUS_OK;
     diag_help(ctx, "give the output another name, or use --in-place");
@@ -33,14 +36,17 @@ static enum status run(struct context *ctx, const struct arguments *arguments)
     struct rebalance job = {.ctx = ctx};
     struct buffer contents = buffer_new(ctx);
     const char *path = NULL;
-    enum status status = options_target(ctx, arguments, TARGET_OPTIONAL, &job.target);
+    enum status status =
+        options_target(ctx, arguments, TARGET_OPTIONAL, &job.target);
 
     if (status != STATUS_OK)
         return status;
     if (!job.target.controller)
         job.target = target_of_controller(NULL);
-    job.file = file_or_shipped(ctx, "lut-src", "waveform", arguments->files.items[0], NOWHERE);
-    status = job.file ? choose_output(ctx, arguments, job.file, &path) : STATUS_FAILED;
+    job.file = file_or_shipped(ctx, "lut-src", "waveform",
+                               arguments->files.items[0], NOWHERE);
+    status = job.file ? choose_output(ctx, arguments, job.file, &path)
+                      : STATUS_FAILED;
     if (status != STATUS_OK)
         return status;
     const char *text = rebalance_plan(&job) ? rebalance_text(&job, path) : NULL;

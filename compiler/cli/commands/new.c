@@ -51,7 +51,8 @@ static enum status write_checked(struct context *ctx,
 
     if (!program || !program_sequence(ctx, program))
         return STATUS_FAILED;
-    check_one(ctx, &(struct check_input){.program = program}, &(struct check_options){0});
+    check_one(ctx, &(struct check_input){.program = program},
+              &(struct check_options){0});
     buffer_puts(&contents, text);
     if (check_blocks_output(ctx, false) || !file_write(ctx, path, &contents))
         return STATUS_FAILED;
@@ -71,10 +72,12 @@ static enum status run(struct context *ctx, const struct arguments *arguments)
                                         style_names, STYLE_COUNT, &style);
 
     if (status == STATUS_OK)
-        status = options_measure(ctx, arguments, &time_option, UNIT_US, &time_us);
+        status =
+            options_measure(ctx, arguments, &time_option, UNIT_US, &time_us);
     if (status == STATUS_OK && time_us <= 0 &&
         arguments_have(arguments, &time_option))
-        status = cli_usage_error(ctx, arguments, "`--time` must be more than 0");
+        status =
+            cli_usage_error(ctx, arguments, "`--time` must be more than 0");
     if (status == STATUS_OK)
         status = options_target(ctx, arguments, TARGET_REQUIRED, &target);
     if (status == STATUS_OK)
@@ -100,7 +103,8 @@ const struct cli_command new_command = {
         "leaves most time for the push.\n"
         "A file that is there already is kept, unless it is a starter that "
         "nobody has edited.",
-    .examples = "lutc new -p gdem0122t61 --style fast --time 250ms -o snappy.yaml\n"
-                "lutc new -p gdey0579t93 --style gray4 -o grays.yaml\n",
+    .examples =
+        "lutc new -p gdem0122t61 --style fast --time 250ms -o snappy.yaml\n"
+        "lutc new -p gdey0579t93 --style gray4 -o grays.yaml\n",
     .options = options,
     .run = run};

@@ -70,8 +70,8 @@ static enum status run(struct context *ctx, const struct arguments *arguments)
         status = read_axes(ctx, arguments, &request.assignments, &sweep);
     if (status != STATUS_OK)
         return status;
-    const struct file *file = file_or_shipped(ctx, "lut-src", "waveform",
-                                              arguments->files.items[0], NOWHERE);
+    const struct file *file = file_or_shipped(
+        ctx, "lut-src", "waveform", arguments->files.items[0], NOWHERE);
     struct program *program = file ? stock_program(ctx, &request) : NULL;
     if (!program)
         return STATUS_FAILED;
@@ -92,7 +92,8 @@ static const struct option *const options[] = {
 
 const struct cli_command sweep_command = {
     .name = "sweep",
-    .summary = "build a mode for each value of a param, to compare on the glass",
+    .summary =
+        "build a mode for each value of a param, to compare on the glass",
     .usage = "WAVEFORM -p PANEL --vary PARAM=VALUES... [-f FORMAT] [-o OUT]",
     .details =
         "Builds one output with a mode for each combination of the values, "
@@ -101,10 +102,10 @@ const struct cli_command sweep_command = {
         "table of them goes to standard error.\n"
         "The firmware in examples/sweep shows each variant on a patch of the "
         "glass with its number.",
-    .examples =
-        "lutc sweep quick -p gdem0122t61 --vary push=100ms..400ms:4 -o sweep.h\n"
-        "lutc sweep quick -p gdeh029a1 --vary push=200ms,300ms --vary "
-        "shakes=0..2 -f pack -o sweep.pack\n",
+    .examples = "lutc sweep quick -p gdem0122t61 --vary push=100ms..400ms:4 -o "
+                "sweep.h\n"
+                "lutc sweep quick -p gdeh029a1 --vary push=200ms,300ms --vary "
+                "shakes=0..2 -f pack -o sweep.pack\n",
     .options = options,
     .min_files = 1,
     .max_files = 1,

@@ -64,7 +64,8 @@ static bool stands_alone(const char *at)
  * separators, strings and `=` are needed to find a table's fields. */
 static const char *token_end(const char *at)
 {
-    const char *end = long_bracket_end(at[0] == '-' && at[1] == '-' ? at + 2 : at);
+    const char *end =
+        long_bracket_end(at[0] == '-' && at[1] == '-' ? at + 2 : at);
 
     if (end)
         return end;
@@ -74,8 +75,8 @@ static const char *token_end(const char *at)
         return at + 1;
     do
         at += strchr("=~<>", at[0]) && at[1] == '=' ? 2 : 1;
-    while (*at && !space_size(at) && !stands_alone(at) &&
-           !strchr("\"'", *at) && !(at[0] == '-' && at[1] == '-'));
+    while (*at && !space_size(at) && !stands_alone(at) && !strchr("\"'", *at) &&
+           !(at[0] == '-' && at[1] == '-'));
     return at;
 }
 
@@ -172,7 +173,8 @@ static const struct token *token_at(struct spot spot)
 
 static const char *text_at(struct spot spot)
 {
-    return token_at(spot) ? spot.chunk->file->data + token_at(spot)->offset : "";
+    return token_at(spot) ? spot.chunk->file->data + token_at(spot)->offset
+                          : "";
 }
 
 struct origin spot_origin(struct spot spot)

@@ -171,10 +171,11 @@ static void read_map(struct converter *converter, struct node *map,
     struct member *next = members;
 
     for (lua_pushnil(lua); lua_next(lua, -2); lua_pop(lua, 1))
-        *next++ = (struct member){
-            .entry = {string_text(converter, -2, map->origin), map->origin},
-            .lua_key = lua_tostring(lua, -2),
-            .value_origin = map->origin};
+        *next++ = (struct member){.entry.key =
+                                      string_text(converter, -2, map->origin),
+                                  .entry.origin = map->origin,
+                                  .lua_key = lua_tostring(lua, -2),
+                                  .value_origin = map->origin};
     qsort(members, count, sizeof *members, by_key);
     place_members(converter, members, count);
     for (size_t i = 1; i < count; i++)
@@ -184,7 +185,8 @@ static void read_map(struct converter *converter, struct node *map,
     for (struct member *member = members; member < next; member++) {
         lua_pushstring(lua, member->lua_key);
         lua_rawget(lua, -2);
-        member->entry.value = read_value(converter, member->value_origin, depth);
+        member->entry.value =
+            read_value(converter, member->value_origin, depth);
         *LIST_ADD(converter->ctx, &map->entries) = member->entry;
         lua_pop(lua, 1);
     }

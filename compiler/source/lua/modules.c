@@ -5,7 +5,11 @@
 #include "base/limits.h"
 #include "base/os.h"
 
-enum { MAX_MODULES = 100, LONGEST_MODULE_NAME = 200, INSTRUCTIONS_PER_SEARCH = 1000 };
+enum {
+    MAX_MODULES = 100,
+    LONGEST_MODULE_NAME = 200,
+    INSTRUCTIONS_PER_SEARCH = 1000
+};
 
 #define LIBRARY_FOLDER "lut-src/lib"
 
@@ -109,7 +113,8 @@ static const struct chunk *chunk_beside(lua_State *lua, const char *name)
     struct context *scratch = sandbox->scratch;
     struct context *ctx = sandbox->ctx;
     const struct file *source = sandbox->chunks.items[0]->file;
-    const char *path = path_beside(scratch, source->path, relative_path(lua, name));
+    const char *path =
+        path_beside(scratch, source->path, relative_path(lua, name));
     const struct chunk *known = chunk_at(sandbox, path, false);
 
     if (known || source->shipped || !os_is_plain_file(path))
@@ -155,8 +160,9 @@ int modules_require(lua_State *lua)
     const struct chunk *chunk = chunk_beside(lua, name);
     chunk = chunk ? chunk : library_chunk(lua, name);
     if (!chunk)
-        return luaL_error(lua, "there is no module `%s`: no file %s lies beside the source",
-                          name, relative_path(lua, name));
+        return luaL_error(
+            lua, "there is no module `%s`: no file %s lies beside the source",
+            name, relative_path(lua, name));
     push_result(lua, chunk, name);
     return 1;
 }

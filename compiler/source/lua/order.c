@@ -60,7 +60,8 @@ static int compare_keys(const void *first, const void *second)
         order = memcmp(a->text, b->text, (size_t)MIN(a->integer, b->integer));
     if (order == 0)
         order = (a->number > b->number) - (a->number < b->number);
-    return order ? order : (a->integer > b->integer) - (a->integer < b->integer);
+    return order ? order
+                 : (a->integer > b->integer) - (a->integer < b->integer);
 }
 
 /* Pushes the keys of the table at 1, in order, as a userdata. */
@@ -115,7 +116,8 @@ int ordered_next(lua_State *lua)
     luaL_checktype(lua, 1, LUA_TTABLE);
     lua_settop(lua, 2);
     const struct key *keys = sorted_keys(lua, &count);
-    size_t at = lua_isnil(lua, 2) ? 0 : first_after(keys, count, key_at(lua, 2));
+    size_t at =
+        lua_isnil(lua, 2) ? 0 : first_after(keys, count, key_at(lua, 2));
     for (; at < count; at++) {
         sandbox_spend(lua, INSTRUCTIONS_PER_KEY);
         push_key(lua, &keys[at]);

@@ -101,7 +101,8 @@ static struct item item_at(const char *at, size_t left)
     else if (*at == '%' && at[1] == 'b')
         item = (struct item){ITEM_PAIR, .size = strlen("%b()")};
     else if (*at == '%' && at[1] == 'f' && at[2] == '[')
-        item = (struct item){ITEM_FRONTIER, .size = 2 + set_size(at + 2, left - 2)};
+        item = (struct item){ITEM_FRONTIER,
+                             .size = 2 + set_size(at + 2, left - 2)};
     else if (*at == '%' && at[1] >= '1' && at[1] <= '9')
         item = (struct item){ITEM_COPY, .size = 2,
                              .capture = (size_t)(at[1] - '1')};
@@ -203,7 +204,8 @@ static const char *past_copy(struct rehearsal *rehearsal, size_t capture,
     if (!text || !end || end < text || end - text > rehearsal->end - at)
         return NULL;
     take_steps(rehearsal, (size_t)(end - text) / BYTES_PER_STEP);
-    return memcmp(text, at, (size_t)(end - text)) == 0 ? at + (end - text) : NULL;
+    return memcmp(text, at, (size_t)(end - text)) == 0 ? at + (end - text)
+                                                       : NULL;
 }
 
 /* Where an item that leaves no choice ends, or NULL if it does not match. */
@@ -214,21 +216,24 @@ static const char *past_item(struct rehearsal *rehearsal,
     case ITEM_OPEN:
         return rehearsal->opened[item->capture] = at;
     case ITEM_CLOSE: /* `()` is a position, of which nothing is a copy */
-        rehearsal->closed[item->capture] = item[-1].kind == ITEM_OPEN ? NULL : at;
+        rehearsal->closed[item->capture] =
+            item[-1].kind == ITEM_OPEN ? NULL : at;
         return at;
     case ITEM_COPY:
         return past_copy(rehearsal, item->capture, at);
     case ITEM_PAIR:
         return past_pair(rehearsal, item->text + 2, at);
     case ITEM_FRONTIER:
-        return !holds(rehearsal, item, (char)(at > rehearsal->start ? at[-1] : 0)) &&
+        return !holds(rehearsal, item,
+                      (char)(at > rehearsal->start ? at[-1] : 0)) &&
                        holds(rehearsal, item, *at)
                    ? at
                    : NULL;
     case ITEM_END:
         return at == rehearsal->end ? at : NULL;
     default:
-        return at < rehearsal->end && holds(rehearsal, item, *at) ? at + 1 : NULL;
+        return at < rehearsal->end && holds(rehearsal, item, *at) ? at + 1
+                                                                  : NULL;
     }
 }
 
@@ -334,7 +339,8 @@ int guard_find(lua_State *lua)
     bool plain = strcspn(pattern, "^$*+?.([%-") == pattern_size;
     if (!plain && !lua_toboolean(lua, 4))
         return guard_match(lua);
-    sandbox_spend(lua, (uint64_t)size * pattern_size / BYTES_PER_STEP / BYTES_PER_STEP);
+    sandbox_spend(lua, (uint64_t)size * pattern_size / BYTES_PER_STEP /
+                           BYTES_PER_STEP);
     return standard_forward(lua);
 }
 
@@ -355,7 +361,7 @@ int guard_gsub(lua_State *lua)
         steps = INSTRUCTIONS_PER_INDIRECT_ITEM;
         lua_pop(lua, 1);
     }
-    rehearse(lua, (struct search){true, 1, luaL_optinteger(lua, 4, LUA_MAXINTEGER),
-                                  steps});
+    rehearse(lua, (struct search){
+                      true, 1, luaL_optinteger(lua, 4, LUA_MAXINTEGER), steps});
     return standard_forward(lua);
 }

@@ -142,7 +142,8 @@ static void check_request(struct sandbox *sandbox, size_t type, size_t size)
     lua_State *lua = is_object ? sandbox->state : NULL;
 
     if (type == LUA_TSTRING && size > MAX_LUA_STRING_BYTES)
-        stop_at_limit(sandbox, lua, "makes a string that needs more memory than",
+        stop_at_limit(sandbox, lua,
+                      "makes a string that needs more memory than",
                       MAX_LUA_STRING_BYTES >> 20, "MiB", help);
     if (size > MAX_LUA_MEMORY_BYTES ||
         sandbox->used_bytes + size > MAX_LUA_MEMORY_BYTES)
@@ -257,7 +258,8 @@ static const char *syntax_help(const char *message)
         return "`repeat` is one of Lua's own words; write `[\"repeat\"] = 2`";
     if (strstr(message, "near '<\\"))
         return "outside strings and comments, Lua takes only plain ASCII";
-    return "check the commas and brackets, and write keys like `white_to_black`";
+    return "check the commas and brackets, and write keys like "
+           "`white_to_black`";
 }
 
 /* The file as written gives the true line numbers, within the message too. */

@@ -14,7 +14,7 @@
 
 enum {
     MAX_LUA_INSTRUCTIONS = 30000000, /* over all runs of one source */
-    MAX_LUA_CPU_MS = 1000,           /* likewise; for instructions that are slow */
+    MAX_LUA_CPU_MS = 1000, /* likewise; for instructions that are slow */
     MAX_LUA_MEMORY_BYTES = 128 << 20,
     MAX_LUA_STRING_BYTES = 1 << 20,
 };

@@ -27,14 +27,11 @@ struct script {
 static const struct {
     const char *name;
     double factor;
-} script_units[] = {[UNIT_MILLIONTHS] = {"", 1e6},
-                    [UNIT_FRAMES] = {"frames", 1},
-                    [UNIT_US] = {"ms", 1e3},
-                    [UNIT_MV] = {"V", 1e3},
-                    [UNIT_MILLIHERTZ] = {"Hz", 1e3},
-                    [UNIT_CELSIUS] = {"C", 1},
-                    [UNIT_MICROVOLT_S] = {"V*s", 1e6},
-                    [UNIT_CODE] = {"code", 1}};
+} script_units[] = {
+    [UNIT_MILLIONTHS] = {"", 1e6},     [UNIT_FRAMES] = {"frames", 1},
+    [UNIT_US] = {"ms", 1e3},           [UNIT_MV] = {"V", 1e3},
+    [UNIT_MILLIHERTZ] = {"Hz", 1e3},   [UNIT_CELSIUS] = {"C", 1},
+    [UNIT_MICROVOLT_S] = {"V*s", 1e6}, [UNIT_CODE] = {"code", 1}};
 
 /* As an integer where it is whole, so that it prints without a fraction. */
 static void push_quantity(lua_State *lua, enum unit unit, int64_t value)
@@ -96,7 +93,8 @@ static void push_panel(lua_State *lua, const struct target *target)
         set_count(lua, "height", panel->height);
     }
     if (panel && panel->swing_impulse)
-        set_quantity(lua, "swing_impulse", UNIT_MICROVOLT_S, panel->swing_impulse);
+        set_quantity(lua, "swing_impulse", UNIT_MICROVOLT_S,
+                     panel->swing_impulse);
 }
 
 /* lut.quantity(text): the number and its unit, or nothing. */
@@ -212,7 +210,8 @@ static int run(lua_State *lua)
     lua_call(lua, 0, 1);
     if (!lua_istable(lua, -1)) {
         diag_error(ctx, spot_origin((struct spot){chunk, chunk->count - 1}),
-                   "the script returns %s, not a table", luaL_typename(lua, -1));
+                   "the script returns %s, not a table",
+                   luaL_typename(lua, -1));
         diag_help(ctx, "end it with `return {phases = ...}`");
         sandbox_stop(lua);
     }
@@ -257,7 +256,8 @@ const struct node *script_run(struct script *script, struct params *params)
         return NULL;
     FOR_EACH (const struct entry, entry, script->defaults->entries)
         if (entry->key && entry->value->kind == NODE_SCALAR)
-            params_declare(script->sandbox.ctx, params, entry->key, entry->value);
+            params_declare(script->sandbox.ctx, params, entry->key,
+                           entry->value);
     FOR_EACH (const struct lookup, lookup, script->lookups)
         params_declare(script->sandbox.ctx, params, lookup->name, NULL);
     return script->root;

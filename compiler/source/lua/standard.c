@@ -127,9 +127,9 @@ static int forward_for_items(lua_State *lua, lua_Integer first,
 {
     enum { MOVE_DESTINATION = 5 };
     uint64_t count = last < first ? 0 : (uint64_t)last - (uint64_t)first;
-    bool indirect = has_metatable(lua, 1) ||
-                    (lua_gettop(lua) >= MOVE_DESTINATION &&
-                     has_metatable(lua, MOVE_DESTINATION));
+    bool indirect =
+        has_metatable(lua, 1) || (lua_gettop(lua) >= MOVE_DESTINATION &&
+                                  has_metatable(lua, MOVE_DESTINATION));
 
     sandbox_spend(lua, MIN(count, UINT32_MAX) *
                            (indirect ? INSTRUCTIONS_PER_INDIRECT_ITEM : 1));
@@ -204,8 +204,9 @@ static void open_base(lua_State *lua)
 static void open_string(lua_State *lua)
 {
     static const luaL_Reg guards[] = {
-        {"dump", NULL},           {"find", guard_find}, {"format", guard_format},
-        {"gmatch", guard_gmatch}, {"gsub", guard_gsub}, {"match", guard_match},
+        {"dump", NULL},           {"find", guard_find},
+        {"format", guard_format}, {"gmatch", guard_gmatch},
+        {"gsub", guard_gsub},     {"match", guard_match},
         {"rep", guard_rep}};
 
     luaL_requiref(lua, LUA_STRLIBNAME, luaopen_string, true);
