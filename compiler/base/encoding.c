@@ -54,6 +54,30 @@ size_t utf8_length(const char *text, size_t size)
     return length;
 }
 
+bool is_typographic_space(uint32_t character)
+{
+    return character == 0xA0 || (character >= 0x2000 && character <= 0x200B) ||
+           character == 0x202F || character == 0x3000;
+}
+
+const struct file *file_with_plain_spaces(struct context *ctx,
+                                          const struct file *file)
+{
+    if (utf8_length(file->data, file->size) == file->size)
+        return file;
+    struct buffer text = buffer_new(ctx);
+    for (const char *at = file->data, *end = at + file->size; at < end;) {
+        uint32_t character = utf8_next(&at, end);
+
+        buffer_add_utf8(&text,
+                        is_typographic_space(character) ? ' ' : character);
+    }
+    struct file *plain = mem_copy(ctx, file, sizeof *file);
+    plain->data = text.data;
+    plain->size = text.size;
+    return plain;
+}
+
 static bool is_utf8(const char *text, size_t size)
 {
     for (const char *end = text + size; text < end;) {

@@ -2,7 +2,7 @@
 #ifndef LUTC_BASE_ENCODING_H
 #define LUTC_BASE_ENCODING_H
 
-#include "base/text.h"
+#include "base/file.h"
 
 enum { REPLACEMENT_CHARACTER = 0xFFFD };
 
@@ -11,6 +11,14 @@ enum { REPLACEMENT_CHARACTER = 0xFFFD };
 uint32_t utf8_next(const char **text, const char *end);
 
 void buffer_add_utf8(struct buffer *buffer, uint32_t character);
+
+/* The no-break and fixed-width spaces that come with text from a PDF. */
+bool is_typographic_space(uint32_t character);
+
+/* The file with each of those made a plain space, so that places in it keep
+ * their line and column. */
+const struct file *file_with_plain_spaces(struct context *ctx,
+                                          const struct file *file);
 
 /* The number of characters. */
 size_t utf8_length(const char *text, size_t size);

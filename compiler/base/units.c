@@ -65,9 +65,8 @@ static uint32_t plain_character(uint32_t character)
 {
     if (character == 0x2212 || (character >= 0x2010 && character <= 0x2014))
         return '-';
-    if (character == '\t' || character == '\n' || character == 0xA0 ||
-        (character >= 0x2000 && character <= 0x200B) || character == 0x202F ||
-        character == 0x3000)
+    if (character == '\t' || character == '\n' ||
+        is_typographic_space(character))
         return ' ';
     if (character >= 0xFF01 && character <= 0xFF5E) /* full-width forms */
         return character - 0xFF01 + '!';

@@ -413,6 +413,7 @@ const struct node *doc_from_yaml(struct context *ctx, const struct file *file)
         diag_error(ctx, whole, "out of memory");
         return NULL;
     }
+    reader.file = file = file_with_plain_spaces(ctx, file);
     yaml_parser_set_input_string(&reader.parser,
                                  (const unsigned char *)file->data, file->size);
     const struct node *root = read_stream(&reader);

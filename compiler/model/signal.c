@@ -147,12 +147,18 @@ int64_t drive_impulse(const struct drive *drive, enum row row)
     return impulse + divide_rounded(mv_frames * 1000000, millihertz);
 }
 
+int64_t pulse_push(const struct pulse *pulse)
+{
+    int64_t push = MAX(abs(pulse->mv) - INK_DEAD_BAND_MV, 0) * pulse->us / 1000;
+
+    return pulse->mv < 0 ? -push : push;
+}
+
 int32_t ink_move(int32_t darkness, int32_t mv, int64_t us, int64_t swing)
 {
-    int64_t push_mv = MAX(abs(mv) - INK_DEAD_BAND_MV, 0);
-    int64_t impulse = MIN(push_mv * us / 1000, swing);
-    int64_t travel = divide_rounded(impulse * INK_BLACK, swing);
-    int64_t moved = darkness + (mv < 0 ? -travel : travel);
+    int64_t push = pulse_push(&(struct pulse){.mv = mv, .us = us});
+    int64_t bounded = MAX(-swing, MIN(push, swing));
+    int64_t moved = darkness + divide_rounded(bounded * INK_BLACK, swing);
 
     return (int32_t)MAX(0, MIN(moved, INK_BLACK));
 }

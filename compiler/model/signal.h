@@ -32,6 +32,9 @@ int64_t drive_impulse(const struct drive *drive, enum row row);
 /* Ink does not move below this. The figure rests on one measurement. */
 enum { INK_DEAD_BAND_MV = 3000 };
 
+/* The part of a pulse's impulse that moves ink. Positive darkens. */
+int64_t pulse_push(const struct pulse *pulse);
+
 /* The clamped integrator: how dark a pixel is after `us` at `mv`, from 0
  * (white) to INK_BLACK. `swing` is the impulse past the dead band, in
  * microvolt-seconds, that takes it all the way. */

@@ -71,6 +71,14 @@ static void takes_bytes_without_spaces_and_a_closing_marker(void **state)
     assert_no_findings(*state);
 }
 
+static void a_no_break_space_is_a_space(void **state)
+{
+    const struct node *root = parse(*state, "a:\n\u00a0-\u00a0b:\u202fc\n");
+
+    assert_string_equal(
+        doc_get(doc_get(root, "a")->entries.items[0].value, "b")->text, "c");
+}
+
 static const char *repeated(struct context *ctx, const char *text, int count)
 {
     struct buffer out = buffer_new(ctx);
@@ -152,6 +160,7 @@ int main(void)
         TEST(a_key_in_another_spelling_is_a_duplicate),
         TEST(names_the_cause_of_a_refusal),
         TEST(takes_bytes_without_spaces_and_a_closing_marker),
+        TEST(a_no_break_space_is_a_space),
         TEST(refuses_what_is_past_a_limit),
         TEST(overlays_only_as_deep_as_asked),
         TEST(suggests_the_key_that_was_meant),

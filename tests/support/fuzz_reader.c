@@ -16,16 +16,28 @@ static const struct {
     {NULL, NULL},
 };
 
-static struct target target_for(struct context *ctx, uint8_t letter)
+static struct target load_target(struct context *ctx, size_t index)
 {
-    size_t index = (uint8_t)(letter - 'a') % COUNT_OF(targets);
-
     if (targets[index].panel)
         return target_of_panel(panel_load(ctx, targets[index].panel));
     if (targets[index].controller)
         return target_of_controller(
             controller_load(ctx, targets[index].controller, NOWHERE));
     return (struct target){0};
+}
+
+/* Loaded once, since that takes longer than most inputs do. */
+static struct target target_for(uint8_t letter)
+{
+    static struct context lasting;
+    static struct target loaded[COUNT_OF(targets)];
+    size_t index = (uint8_t)(letter - 'a') % COUNT_OF(targets);
+
+    if (!lasting.root)
+        context_init(&lasting, stdout, stderr);
+    if (!loaded[index].controller)
+        loaded[index] = load_target(&lasting, index);
+    return loaded[index];
 }
 
 static const char *path_for(const char *reader)
@@ -64,7 +76,7 @@ void fuzz_reader(const char *reader, const uint8_t *data, size_t size)
     if (size == 0)
         return;
     context_init(&ctx, stdout, stderr);
-    struct input_options options = {.target = target_for(&ctx, data[0]),
+    struct input_options options = {.target = target_for(data[0]),
                                     .every_table = true};
     uint8_t *bytes = mem_copy(&ctx, data + 1, --size);
 

@@ -224,4 +224,5 @@ const struct cli_command diff_command = {
     .options = options,
     .min_files = SIDES,
     .max_files = SIDES,
+    .fails_as_usage = true,
     .run = run};
