@@ -2,6 +2,7 @@
 #include "check/judge.h"
 #include "check/sequence.h"
 #include "check/waivers.h"
+#include "lutrt.h"
 #include "sim/replay.h"
 
 static bool has_tables(const struct mode *mode)
@@ -54,19 +55,20 @@ static void note_inferred_target(struct context *ctx,
         }
 }
 
+bool check_lacks_full_mode(const struct program *program)
+{
+    return program->target.panel && program_full_mode(program) == LUTRT_NO_MODE;
+}
+
 static void note_no_full_mode(struct context *ctx,
                               const struct program *program)
 {
-    FOR_EACH (const struct mode, mode, program->modes)
-        if (mode->kind == KIND_FULL)
-            return;
-    if (program->modes.count == 0)
-        return;
-    rule_report(ctx, NO_FULL_MODE, program->modes.items[0].origin,
+    rule_report(ctx, NO_FULL_MODE,
+                program->modes.count ? program->modes.items[0].origin : NOWHERE,
                 "the pack has no full mode, so the runtime cannot run a full "
                 "refresh when one is due");
-    diag_help(ctx, "keep a mode of `kind: full`, or have the firmware handle "
-                   "the \"needs full\" result");
+    diag_help(ctx, "keep a black-and-white mode of `kind: full`, or have the "
+                   "firmware handle the \"needs full\" result");
 }
 
 /* `--max-time` is meant for the waveforms that were named, if any were. */
@@ -122,7 +124,7 @@ void check_one(struct context *ctx, const struct check_input *input,
     else
         check_sequences(ctx, program);
     note_inferred_target(ctx, program);
-    if (input->whole_pack)
+    if (input->lacks_full_mode)
         note_no_full_mode(ctx, program);
     waivers_apply(ctx, input, spans, options);
 }
@@ -131,8 +133,8 @@ void check_program(struct context *ctx, const struct program *program,
                    const struct check_options *options)
 {
     static const struct check_options none = {0};
-    struct check_input input = {.program = program,
-                                .whole_pack = program->target.panel != NULL};
+    struct check_input input = {
+        .program = program, .lacks_full_mode = check_lacks_full_mode(program)};
 
     check_one(ctx, &input, options ? options : &none);
     check_allowed_were_used(ctx, options ? options : &none);

@@ -31,9 +31,12 @@ struct check_input {
     const struct bus_steps *trace;
     /* What the program's modes are paired with, and then join; or NULL. */
     struct neighbors *neighbors;
-    bool whole_pack;      /* the program is all that the runtime will have */
+    bool lacks_full_mode; /* it is a whole pack, and lutrt finds none in it */
     size_t first_finding; /* those of reading the input start here */
 };
+
+/* For a program that was compiled. Without a panel there is no pack. */
+bool check_lacks_full_mode(const struct program *program);
 
 /* check_program() for many inputs: call this on each, and then the next. */
 void check_one(struct context *ctx, const struct check_input *input,

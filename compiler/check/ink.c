@@ -23,14 +23,6 @@ static int direction_of(enum row row)
     return 0;
 }
 
-/* The part of a pulse's impulse that moves ink. Positive darkens. */
-static int64_t push_of(const struct pulse *pulse)
-{
-    int64_t push = MAX(abs(pulse->mv) - INK_DEAD_BAND_MV, 0) * pulse->us / 1000;
-
-    return pulse->mv < 0 ? -push : push;
-}
-
 /* The largest push in one direction, with rests in it counted through. Where
  * the panel gives no figure, that is taken as a full swing. */
 static int64_t largest_push(const struct signal *signal)
@@ -39,7 +31,7 @@ static int64_t largest_push(const struct signal *signal)
     int64_t run = 0;
 
     FOR_EACH (const struct pulse, pulse, *signal) {
-        int64_t push = push_of(pulse);
+        int64_t push = pulse_push(pulse);
 
         run = push != 0 && (push < 0) != (run < 0) ? push : run + push;
         largest = MAX(largest, llabs(run));
@@ -50,7 +42,7 @@ static int64_t largest_push(const struct signal *signal)
 static const struct pulse *last_push(const struct signal *signal)
 {
     for (size_t i = signal->count; i-- > 0;)
-        if (push_of(&signal->items[i]) != 0)
+        if (pulse_push(&signal->items[i]) != 0)
             return &signal->items[i];
     return NULL;
 }

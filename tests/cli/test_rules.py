@@ -417,6 +417,7 @@ class Rules(Case):
             self.lutc(
                 "build", name, *target, "-f", "pack", "-o", name + ".pack"
             )
+        wanted[3] = ""  # a pack gives each degree to one band
         packs = [name + ".pack" for name in files]
         self.assertEqual(
             self.levels("temperature-gap", packs, *target), wanted
@@ -459,18 +460,11 @@ class Rules(Case):
         )
 
     def test_no_full_mode(self):
-        for modes, noted in (("partial", True), ("full,partial", False)):
-            built = self.lutc(
-                "build",
-                "-p",
-                "gdeh029a1",
-                "--modes",
-                modes,
-                "-f",
-                "pack",
-                "-o",
-                "a.pack",
-            )
-            checked = self.lutc("check", "a.pack", "-p", "gdeh029a1")
-            self.assertEqual("[no-full-mode]" in built.stderr, noted)
-            self.assertEqual("[no-full-mode]" in checked.stdout, noted)
+        # `full` is in OTP, and no fast update can follow `gray4`.
+        panel = ("-p", "gdem0122t61")
+        for modes, noted in (("partial,gray4", 1), ("full,gray4", 0)):
+            output = ("--modes", modes, "-f", "pack", "-o", "a.pack")
+            built = self.lutc("build", *panel, *output)
+            checked = self.lutc("check", "a.pack", *panel)
+            self.assertEqual(built.stderr.count("[no-full-mode]"), noted)
+            self.assertEqual(checked.stdout.count("[no-full-mode]"), noted)

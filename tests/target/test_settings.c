@@ -184,6 +184,14 @@ static void unlisted_codes_get_a_stand_in(void **state)
     assert_true(rate.assumed && !rate.has_code);
 }
 
+static void a_rail_that_the_chip_lacks_gets_a_note(void **state)
+{
+    struct target target = chip(*state, "ssd1608");
+
+    assert_string_equal(encode(*state, &target, "voltages: {weak: 5 V}"), "");
+    assert_reported(*state, "note: the ssd1608 has no `weak` rail");
+}
+
 static void a_register_can_override_the_tables_rate(void **state)
 {
     struct target target = chip(*state, "ssd2677");
@@ -290,6 +298,7 @@ int main(void)
         TEST(rates_move_or_are_refused),
         TEST(line_timing_follows_the_panel),
         TEST(unlisted_codes_get_a_stand_in),
+        TEST(a_rail_that_the_chip_lacks_gets_a_note),
         TEST(a_register_can_override_the_tables_rate),
         TEST(raw_registers_come_out_as_given),
         TEST(every_voltage_code_survives),

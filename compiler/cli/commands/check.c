@@ -3,6 +3,7 @@
 #include "base/os.h"
 #include "check/verdict.h"
 #include "cli/output.h"
+#include "program/pack_info.h"
 
 static const struct option verdict_format_option = {
     "format", 'f', "FORMAT", "text (the default), json, sarif, junit or github",
@@ -37,14 +38,24 @@ static struct neighbors *neighbors_of(struct run *run)
     return run->neighbors;
 }
 
+/* The program of a pack leaves its OTP modes out, so the bytes are asked. */
+static bool lacks_full_mode(struct context *ctx, const struct input *input)
+{
+    if (input->kind != INPUT_PACK || !pack_recognize(input->file))
+        return input->kind == INPUT_PANEL &&
+               check_lacks_full_mode(input->program);
+    const struct pack_info *pack = pack_describe(ctx, input->file);
+    return pack && pack->full_mode < 0;
+}
+
 static void check_loaded(struct run *run, struct context *ctx,
                          const struct input *input, size_t first_finding)
 {
     bool compiled = input->kind == INPUT_SOURCE || input->kind == INPUT_PANEL;
     struct check_input subject = {.program = input->program,
                                   .trace = compiled ? NULL : &input->trace,
-                                  .whole_pack = input->kind == INPUT_PANEL ||
-                                                input->kind == INPUT_PACK,
+                                  .lacks_full_mode =
+                                      lacks_full_mode(ctx, input),
                                   .first_finding = first_finding};
 
     if (input->kind == INPUT_SOURCE)
@@ -72,11 +83,12 @@ static void check_panel(struct run *run)
     struct program_request request = {.target = run->inputs.target,
                                       .assignments = *run->inputs.assignments,
                                       .stock_modes = true};
-    struct check_input subject = {.program = program_compile(ctx, &request),
-                                  .whole_pack = true};
+    struct check_input subject = {.program = program_compile(ctx, &request)};
 
-    if (subject.program)
+    if (subject.program) {
+        subject.lacks_full_mode = check_lacks_full_mode(subject.program);
         check_one(ctx, &subject, &run->checks);
+    }
     verdict_add(ctx, &run->verdict, target_name(&request.target), 0,
                 subject.program);
 }
