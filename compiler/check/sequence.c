@@ -158,6 +158,7 @@ static void play_update(struct chip *chip, const struct mode_band *band,
     if (history == FROM_COLD)
         ram_forget(&chip->ram);
     chip->refresh_us = band->duration_us;
+    chip->known_drive = band->table ? band->table->drive : NULL;
     chip->picture_fill++;
     play_steps(chip, &band->sequence, cold_parts);
     play_steps(chip, &band->again, EVERY_PART & ~cold_parts);

@@ -131,6 +131,8 @@ const struct drive *chip_drive(struct chip *chip)
 
     if (chip->scan.from_otp)
         return NULL;
+    if (chip->known_drive)
+        return chip->known_drive;
     if (chip->drive_layout != layout) {
         const struct table *table =
             table_decode(chip->ctx, &chip->target, layout, &chip->registers,

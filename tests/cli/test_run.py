@@ -18,6 +18,11 @@ name: push
 phases:
   - {time: %s, white-to-black: %s, black-to-white: %s}
 """
+BLINK = """\
+rows:
+  white: [{repeat: 22, steps: [high 5 frames, low 5 frames]}]
+  black: [{repeat: 22, steps: [low 5 frames, high 5 frames]}]
+"""
 GRAYS = """\
 name: grays
 rows:
@@ -132,14 +137,15 @@ class Preview(Running):
 
     def test_the_filmstrip_shows_flashing_and_says_what_it_is(self):
         self.picture("white.pgm", stripes(WHITE))
-        words = ("run", "clean", *PANEL, "--show", "clean=white.pgm")
+        self.write("blink.yaml", BLINK)
+        words = ("run", "blink.yaml", *PANEL, "--show", "blink=white.pgm")
         self.lutc(*words, "--filmstrip", "f.pgm")
         header = (self.folder / "f.pgm").read_bytes().split()
         width, height = int(header[1]), int(header[2])
         row = self.pixels("f.pgm")[height // 2 * width:][:width]
         frames = row[WIDTH // 2::WIDTH + 10]
         self.assertEqual((len(frames), frames[0], frames[-1]), (12, 255, 255))
-        self.assertGreaterEqual(frames.count(bytes((BLACK, WHITE))), 2)
+        self.assertGreaterEqual(frames.count(bytes((BLACK, WHITE))), 5)
         done = self.lutc(*words, "--filmstrip", "f.png")
         self.assertIn("f.png: an estimate", done.stdout)
         self.assertIn(b"an estimate", (self.folder / "f.png").read_bytes())

@@ -405,11 +405,11 @@ const struct cli_command run_command = {
         "show "
         "wrong polarity, wrong gray order and too weak a drive, and do not "
         "predict ghosting. OTP modes show the ideal picture.",
-    .examples = "lutc run -p gdeh029a1 --show full --image card.png\n"
-                "lutc run quick -p gdem0122t61 --show full=a.png --show "
-                "quick=b.png --filmstrip film.png\n"
-                "lutc run -p gdeh029a1 --show full=a.png --show "
-                "partial=b.png@16,24,64,32 --trace bus.trace\n",
+    .examples =
+        "lutc run -p gdeh029a1 --show full --image card.png\n"
+        "lutc run quick -p gdem0122t61 --show full --show quick --filmstrip f.png\n"
+        "lutc run -p gdeh029a1 --show full=a.png --show partial=b.png@16,24,64,32\n"
+        "lutc run -p gdew012 --show full --trace bus.trace --vcd bus.vcd\n",
     .options = options,
     .max_files = SIZE_MAX,
     .run = run_panel};
