@@ -93,9 +93,9 @@ struct chip {
     /* The caller may set these at any time. */
     int celsius;
     struct mounting mounting;
-    int64_t refresh_us;   /* how long refreshes take; 0 to work that out */
+    int64_t refresh_us; /* how long refreshes take; 0 to work that out */
     const struct drive *known_drive; /* of host tables; NULL to decode them */
-    uint8_t picture_fill; /* what a BUS_PICTURE step sends */
+    uint8_t picture_fill;            /* what a BUS_PICTURE step sends */
 
     struct bus_step step; /* the one being played */
     const char *mark;     /* the latest, or NULL */

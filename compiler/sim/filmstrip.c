@@ -63,7 +63,7 @@ static struct times turning_points(struct context *ctx, const struct ink *ink)
     *LIST_ADD(ctx, &times) = MAX(ink->duration_us, 1);
     for (size_t lane = 0; lane < PIXEL_CODES; lane++)
         FOR_EACH (const struct pulse, pulse, ink->signals[lane])
-            if (abs(pulse->mv) > INK_DEAD_BAND_MV)
+            if (pulse_push(pulse) != 0)
                 *LIST_ADD(ctx, &times) = pulse->start_us + pulse->us;
     qsort(times.items, times.count, sizeof *times.items, compare_times);
     for (size_t i = 1; i < times.count; i++)

@@ -23,21 +23,13 @@ int32_t ink_darkness(const struct ink *ink, enum lane lane, int32_t darkness,
     return darkness;
 }
 
-/* The part of a pulse's impulse that moves ink. Positive darkens. */
-static int64_t push_of(const struct pulse *pulse)
-{
-    int64_t push = MAX(abs(pulse->mv) - INK_DEAD_BAND_MV, 0) * pulse->us / 1000;
-
-    return pulse->mv < 0 ? -push : push;
-}
-
 /* The most that a stretch of the signal moves the ink one way, by its end. */
 static int64_t final_push(const struct signal *signal, int direction)
 {
     int64_t push = 0;
 
     FOR_EACH (const struct pulse, pulse, *signal)
-        push = MAX(push + direction * push_of(pulse), 0);
+        push = MAX(push + direction * pulse_push(pulse), 0);
     return push;
 }
 
@@ -45,9 +37,9 @@ static int64_t last_push(const struct signal *signal)
 {
     size_t count = signal->count;
 
-    while (count > 0 && push_of(&signal->items[count - 1]) == 0)
+    while (count > 0 && pulse_push(&signal->items[count - 1]) == 0)
         count--;
-    return count ? push_of(&signal->items[count - 1]) : 0;
+    return count ? pulse_push(&signal->items[count - 1]) : 0;
 }
 
 /* Grays lie between the ends, so the table's own black and white say how far

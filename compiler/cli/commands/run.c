@@ -407,8 +407,10 @@ const struct cli_command run_command = {
         "predict ghosting. OTP modes show the ideal picture.",
     .examples =
         "lutc run -p gdeh029a1 --show full --image card.png\n"
-        "lutc run quick -p gdem0122t61 --show full --show quick --filmstrip f.png\n"
-        "lutc run -p gdeh029a1 --show full=a.png --show partial=b.png@16,24,64,32\n"
+        "lutc run quick -p gdem0122t61 --show full --show quick --filmstrip "
+        "f.png\n"
+        "lutc run -p gdeh029a1 --show full=a.png --show "
+        "partial=b.png@16,24,64,32\n"
         "lutc run -p gdew012 --show full --trace bus.trace --vcd bus.vcd\n",
     .options = options,
     .max_files = SIZE_MAX,
