@@ -24,7 +24,7 @@ compiler_flags = [
 )
 
 if get_option('b_sanitize') != 'none'
-  compiler_flags += '-DLUTC_SANITIZED'
+  compiler_flags += ['-DLUTC_SANITIZED', '-fno-sanitize-recover=all']
 endif
 
 configure_file(output: 'command_list.h', configuration: {'LUTC_COMMANDS': commands})
