@@ -1,5 +1,6 @@
 #include "import/finds.h"
 
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -215,17 +216,20 @@ static void find_sets_by_roles(struct finder *finder, bool by_stem)
         close_set(finder, &open[i].set, fewest);
 }
 
-/* Not so a list of names, or a buffer that the code fills in later. */
+/* Not so a list of names, a message, or a buffer that is filled in later. */
 static bool holds_numbers(const struct code *code, const struct array *array)
 {
     size_t known = 0;
-    size_t zeros = 0;
+    size_t telling = 0;
 
     for (size_t i = 0; i < array->size; i++) {
-        known += code->cells.items[array->start + i].byte >= 0;
-        zeros += code->cells.items[array->start + i].byte == 0;
+        const struct array_cell *cell = &code->cells.items[array->start + i];
+
+        known += cell->byte >= 0;
+        telling += cell->byte > 0 &&
+                   !(cell->token->kind == TOKEN_TEXT && (isprint(cell->byte) || isspace(cell->byte)));
     }
-    return known > array->size / 2 && zeros < array->size;
+    return known > array->size / 2 && telling > 0;
 }
 
 static bool looks_like_record(const struct finder *finder,
@@ -264,6 +268,29 @@ static void find_records(struct finder *finder)
             find_add_record(search, &find, array, send);
             keep(finder, &find);
         }
+    }
+}
+
+/* In the headers that lutc writes, the settings of `x_lut` follow it as
+ * `x_write_vcom` and so on. */
+static void add_named_settings(const struct search *search, struct find *find)
+{
+    const struct code *code = search->code;
+    const char *end = strrchr(find->name, '_');
+    size_t next = find->pieces.items[find->pieces.count - 1].array->number + 1;
+
+    for (; end && next < code->arrays.count; next++) {
+        const struct array *array = code->arrays.items[next];
+        const char *name = array_name(search->ctx, array);
+        size_t stem = (size_t)(end + 1 - find->name);
+        const struct command *command =
+            strncmp(name, find->name, stem) == 0
+                ? controller_command_named(search->controller, name + stem) : NULL;
+
+        if (!command || !command->waveform || command->table ||
+            registers_find(&find->registers, command->code))
+            return;
+        find_add_register(search, find, array, command->code, NULL, "the command that it is named for");
     }
 }
 
@@ -312,6 +339,8 @@ find_sets_by_roles(&finder, false);
     }
     find_records(&finder);
     drop_included(&finder.finds, code->file);
+    FOR_EACH (struct find, find, finder.finds)
+        add_named_settings(search, find);
     if (finder.finds.count > 1)
         qsort(finder.finds.items, finder.finds.count, sizeof(struct find),
               compare_places);

@@ -87,7 +87,7 @@ static size_t score_code(const struct search *search,
         if (!is_wanted(find, options))
             continue;
         if (find->pieces.count + 1 >= search->layout->register_count &&
-            find->pieces.count > 1 &&
+            search->layout->register_count > 1 &&
             (!find->wrong_length || find->pieces.count > FEWEST_IN_SET))
             score = SET_OF_ARRAYS;
         else if (!find->wrong_length)
@@ -122,7 +122,10 @@ enum { NO_SUCH_COMMAND = 2, OTHER_TABLE = 4, WORST = 7 };
 static uint8_t table_fault(const struct controller *controller,
                            const struct bus_step *step)
 {
-    if (controller->layout->register_count > 1 && step->size > 0)
+    const struct layout *layout = controller->layout;
+    size_t row = layout->registers[layout->register_count - 1].size;
+
+    if (layout->register_count > 1 && step->size > row / 2 && step->size < 2 * row)
         return 0;
     return register_has_size(controller, step->command, step->size)
                ? 0

@@ -100,8 +100,7 @@ static bool is_controller(struct context *ctx, const struct file *file,
         return false;
     const char *path = path_beside(ctx, file->path, name);
     if (!os_is_plain_file(path))
-        return has_key(file, "layout") ||
-               shipped_find("panels/controllers", name);
+        return controller_is_shipped(ctx, name);
     file = file_read(ctx, path, like->origin);
     file = file ? file_as_text(ctx, file) : NULL;
     return file && is_controller(ctx, file, depth + 1);

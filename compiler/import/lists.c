@@ -103,13 +103,13 @@ struct array *parser_add_array(struct parser *parser, struct value list,
 }
 
 static void add_hex(struct parser *parser, const struct token *token,
-                    const struct buffer *text)
+                    const char *text, size_t size)
 {
-    for (size_t i = 0; i < text->size; i++) {
-        if (text->data[i] == ' ' || text->data[i] == '\n')
+    for (size_t i = 0; i < size; i++) {
+        if (text[i] == ' ' || text[i] == '\n')
             continue;
-        int high = hex_digit(text->data[i]);
-        int low = hex_digit(text->data[++i]);
+        int high = hex_digit(text[i]);
+        int low = hex_digit(text[++i]);
         add_cell(parser, token,
                  high < 0 || low < 0 ? BYTE_UNKNOWN : high << 4 | low);
     }
@@ -133,7 +133,7 @@ struct value parse_text(struct parser *parser, bool hex)
         struct buffer text = token_bytes(parser->ctx, token, parser->language);
 
         if (hex)
-            add_hex(parser, token, &text);
+            add_hex(parser, token, text.data, text.size);
         for (size_t i = 0; !hex && i < text.size; i++)
             add_cell(parser, token, (unsigned char)text.data[i]);
     } while (parser->at->kind == TOKEN_TEXT &&
@@ -257,6 +257,11 @@ struct value parse_list(struct parser *parser, const struct shape *shape)
     struct list list = {empty_list(parser, opener), shape, 0};
 
     parser->brackets++;
+    while (parser->is_devicetree && token_is(opener, "[") &&
+           (parser->at->kind == TOKEN_NAME || parser->at->kind == TOKEN_NUMBER)) {
+        add_hex(parser, parser->at, parser->at->text, parser->at->size);
+        parser->at++;
+    }
     parse_elements(parser, &list);
     if (token_is(opener, "[") && parser_take(parser, ";"))
         list.value = parse_count(parser, list.value);

@@ -5,7 +5,7 @@
 #include "import/survey.h"
 #include "import/yaml_parts.h"
 
-enum { SHORTEST_RESET_MS = 10, LONGEST_DELAY_MS = 10000 };
+enum { SHORTEST_RESET_MS = 10, LONGEST_DELAY_MS = 10000, LONGEST_UPDATE_STEPS = 20000 };
 
 struct drafter {
     struct context *ctx;
@@ -16,6 +16,7 @@ struct drafter {
     size_t last[UINT8_MAX + 1];
     bool plane_sent[UINT8_MAX + 1];
     size_t table_place;
+    size_t settings_start; /* in `stage`, of the settings since the last action */
     /* Steps go to the first of these, and move on as the update does. */
     struct string_list wake, load, picture, refresh, *stage;
     bool follows_kept; /* a pause here belongs to a step that was kept */
@@ -131,6 +132,23 @@ static void add_plane(struct drafter *drafter, const struct command *command)
     drafter->stage = &drafter->refresh;
 }
 
+/* Drivers often set a register again, to the same value. */
+static void add_setting(struct drafter *drafter, const char *text)
+{
+    struct string_list *stage = drafter->stage;
+    size_t name = strcspn(text, ":");
+
+    for (size_t i = stage->count; text[name] && i-- > drafter->settings_start;) {
+        if (strcmp(stage->items[i], text) == 0)
+            return;
+        if (strncmp(stage->items[i], text, name) == 0)
+            break;
+    }
+    *LIST_ADD(drafter->ctx, stage) = text;
+    if (!text[name])
+        drafter->settings_start = stage->count;
+}
+
 static void add_command(struct drafter *drafter, size_t place)
 {
     const struct bus_step *step = step_at(drafter, place);
@@ -148,9 +166,10 @@ static void add_command(struct drafter *drafter, size_t place)
             drafter->stage == &drafter->wake ? &drafter->load : drafter->stage;
         yaml_add_item(drafter->ctx, drafter->stage, "table");
     } else {
-        yaml_add_item(drafter->ctx, drafter->stage, "%s",
-                      command_text(drafter, step));
+        add_setting(drafter, command_text(drafter, step));
+        return;
     }
+    drafter->settings_start = drafter->stage->count;
 }
 
 /* A trace need not show the reset. Returns the place to go on from. */
@@ -345,6 +364,11 @@ bool panel_draft(struct buffer *out, const struct input *input,
     drafter->ctx = out->ctx;
     if (!survey_trace(out->ctx, input, request->mode, &drafter->survey))
         return false;
+    if (drafter->survey.trigger - drafter->survey.reset > LONGEST_UPDATE_STEPS) {
+        diag_error(out->ctx, (struct origin){.file = input->file},
+                   "a panel cannot be drafted: the update takes more than %d steps", LONGEST_UPDATE_STEPS);
+        return diag_help(out->ctx, "capture from the reset to the end of a full refresh");
+    }
     drafter->has_table = !drafter->survey.refresh->from_otp;
     drafter->meaning = drafter->has_table && request->mode
                            ? request->mode->meaning

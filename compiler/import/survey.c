@@ -3,8 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* A shorter write of a picture is one row or one tile of it. */
-enum { LONGEST_ROW_BYTES = 256 };
+/* A plane that is written more often than this comes a row at a time. */
+enum { MOST_WHOLE_WRITES = 4 };
 
 const char *survey_name(const struct survey *survey, size_t place)
 {
@@ -35,23 +35,25 @@ const struct bus_step *survey_find(const struct survey *survey,
     return NULL;
 }
 
-/* The bytes of the largest plane that the update sends. */
+/* The bytes of the last plane that the update sends. Those before it may still
+ * belong to the update before. */
 static size_t plane_bytes(const struct survey *survey)
 {
-    size_t sums[UINT8_MAX + 1] = {0};
-    size_t largest = 0;
+    const struct bus_step *steps = survey->trace->items;
+    size_t last = survey->trigger;
+    size_t writes = 0;
+    size_t sum = 0;
 
-    for (size_t i = survey->start; i < survey->trigger; i++) {
-        const struct bus_step *step = &survey->trace->items[i];
-
-        if (!survey_is_picture(survey, i))
-            continue;
-        sums[step->command] += step->size;
-        largest =
-            MAX(largest, step->size > LONGEST_ROW_BYTES ? step->size
-                                                        : sums[step->command]);
-    }
-    return largest;
+    while (last > survey->start && !survey_is_picture(survey, last))
+        last--;
+    if (!survey_is_picture(survey, last))
+        return 0;
+    for (size_t i = survey->start; i <= last; i++)
+        if (steps[i].command == steps[last].command && steps[i].size == steps[last].size) {
+            sum += steps[i].size;
+            writes++;
+        }
+    return writes > MOST_WHOLE_WRITES ? sum : steps[last].size;
 }
 
 /* Moves on to a refresh, which must come after the latest one. */
@@ -129,12 +131,15 @@ static bool measure(struct survey *survey, size_t bytes)
         return true;
     }
     read_size_registers(survey);
-    if (!survey->width && survey->gates)
+    /* Drivers get the window wrong more often than the number of gates. */
+    if (survey->gates && pixels % (8 * survey->gates) == 0 &&
+        (!survey->width || abs(pixels / survey->gates - survey->width) <= 8))
         survey->width = pixels / survey->gates;
     survey->height = survey->width ? pixels / survey->width : 0;
-    if (survey->gates)
-        survey->height = MIN(survey->height, survey->gates);
-    return survey->height > 0;
+    if (survey->gates > controller->max_gates)
+        survey->gates = 0;
+    return survey->height > 0 && pixels % survey->width == 0 &&
+           survey->width <= controller->max_sources && survey->height <= controller->max_gates;
 }
 
 static bool uses_second_chip(const struct survey *survey)

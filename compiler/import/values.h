@@ -24,6 +24,7 @@ struct value {
 struct parser {
     struct context *ctx;
     enum language language;
+    bool is_devicetree; /* C, but for its `[0a 1b]` */
     struct symbols *symbols;
     struct code *code;
     const struct token *first, *at;

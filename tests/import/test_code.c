@@ -42,7 +42,8 @@ static void c_declarations(void **state)
         {"a.c", "struct group { uint8_t n, m; };\n"
                 "struct lut { uint8_t vs[2]; struct group tp[2]; uint8_t rp; };\n"
                 "const struct lut a = {.tp = {{.m = 4}}, .rp = 5};", "00 00 00 04 00 00 05"},
-        {"a.c", "config c = {.width = 296, .a = &(lut_t){1, 2}};", "01 02"},
+        {"a.overlay", "&epd { full { a = [10 0a 1B2c]; vcom = <0x36>; }; };", "10 0a 1b 2c"},
+{"a.c", "config c = {.width = 296, .a = &(lut_t){1, 2}};", "01 02"},
     };
 
     assert_arrays(*state, samples, COUNT_OF(samples));

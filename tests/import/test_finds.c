@@ -44,6 +44,8 @@ static void a_command_before_and_a_tail_after(void **state)
     assert_code(ctx, "a.c", bytes(ctx, 2, 150), "ssd1680", NULL, "32=02/150");
     assert_code(ctx, "a.c", text_format(ctx, "%s, 0x17, 0x41, 0xa8, 0x32, 0x30, 0, 0", bytes(ctx, 2, 105)),
                 "ssd1677", NULL, "32=02/105 03=17/1 04=41/3 2c=30/1");
+    assert_code(ctx, "a.c", text_format(ctx, "char *text = \"%s\"; uint8_t buffer[30] = {0};\n%s",
+        repeated(ctx, "x", 30), array(ctx, "t", 2, 30)), "ssd1608", NULL, "32=02/30");
     assert_null(import_text(ctx, "a.c", bytes(ctx, 2, 400), "ssd1680", NULL));
     assert_reported(ctx, "no table for the ssd1680 here, only 400 bytes");
 }
