@@ -341,10 +341,12 @@ static bool is_readable(struct context *ctx, const struct find *find)
     }
     diag_error(ctx, cell->token->origin, "cannot work out `%s` in `%s`", text,
                find->name);
-    return diag_help(ctx, cell->token->kind == TOKEN_NAME
-                              ? "define it once, as a constant above the table or in a header that is included from beside this file"
-                              : "a table is whole numbers with commas between "
-                                "them");
+    return diag_help(ctx,
+                     cell->token->kind == TOKEN_NAME
+                         ? "define it once, as a constant above the table or "
+                           "in a header that is included from beside this file"
+                         : "a table is whole numbers with commas between "
+                           "them");
 }
 
 struct finds choose_tables(const struct search *search,

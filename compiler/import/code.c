@@ -196,7 +196,8 @@ struct code *code_read(struct context *ctx, const struct file *file)
     struct symbols symbols = symbols_new(ctx, file->size);
     struct parser parser = {.ctx = ctx,
                             .language = language_of(file),
-.is_devicetree = has_extension(file, "overlay dts dtsi"),
+                            .is_devicetree =
+                                has_extension(file, "overlay dts dtsi"),
                             .symbols = &symbols,
                             .code = NEW(ctx, struct code),
                             .command = -1};

@@ -100,12 +100,14 @@ static const struct style styles[] = {
 static bool is_named_table(const struct item *item)
 {
     return item->command && item->command->byte == BYTE_UNKNOWN &&
-           item->size >= SHORTEST_TABLE && token_mentions(item->command->token, "lut");
+           item->size >= SHORTEST_TABLE &&
+           token_mentions(item->command->token, "lut");
 }
 
 /* The register that its name suggests, or else the next that is unwritten. */
-static const struct command *guess_table(const struct search *search, const struct item *item,
-                           const struct register_set *written)
+static const struct command *guess_table(const struct search *search,
+                                         const struct item *item,
+                                         const struct register_set *written)
 {
     const struct layout *layout = search->layout;
     int named = role_of_name(search, item->command->token);
@@ -115,8 +117,8 @@ static const struct command *guess_table(const struct search *search, const stru
     for (size_t i = 0; i < layout->register_count; i++) {
         const struct table_register *reg = &layout->registers[i];
 
-        if (!registers_find(written, reg->command) && item->size > reg->size / 2 &&
-            item->size < 2 * reg->size)
+        if (!registers_find(written, reg->command) &&
+            item->size > reg->size / 2 && item->size < 2 * reg->size)
             return controller_command(search->controller, reg->command);
     }
     return NULL;
@@ -129,14 +131,16 @@ static const struct command *command_of(const struct search *search,
     if (is_named_table(item))
         return guess_table(search, item, written);
     return item->command && item->command->byte >= 0
-               ? controller_command(search->controller, (uint8_t)item->command->byte)
+               ? controller_command(search->controller,
+                                    (uint8_t)item->command->byte)
                : NULL;
 }
 
 /* Any bytes can be cut up somehow, so most commands must be real ones with
  * data of about the right length. */
 static bool is_in_style(const struct style *style, const struct array_cell *at,
-                        size_t left, const struct search *search, bool needs_table)
+                        size_t left, const struct search *search,
+                        bool needs_table)
 {
     size_t real = 0;
     size_t strange = 0;
@@ -146,7 +150,8 @@ static bool is_in_style(const struct style *style, const struct array_cell *at,
 
         if (item.length == 0 || item.length > left || (item.ends && left > 2))
             return false;
-        const struct command *command = command_of(search, &item, &(struct register_set){0});
+        const struct command *command =
+            command_of(search, &item, &(struct register_set){0});
         if (command && item.size > 0 &&
             (command->table ? item.size >= SHORTEST_TABLE
                             : item.size <= command->max_size)) {
@@ -177,12 +182,12 @@ static void take_item(struct context *ctx, const struct item *item,
         bytes[i] = (uint8_t)cell->byte;
     }
     list->in_doubt |= is_named_table(item);
-registers_put(ctx, &list->registers, command->code, bytes,
-                  item->size, item->command->token->origin);
+    registers_put(ctx, &list->registers, command->code, bytes, item->size,
+                  item->command->token->origin);
 }
 
-bool command_list_read(const struct search *search, const struct array *array, bool needs_table,
-                       struct command_list *list)
+bool command_list_read(const struct search *search, const struct array *array,
+                       bool needs_table, struct command_list *list)
 {
     const struct style *style = styles;
 
@@ -195,7 +200,8 @@ bool command_list_read(const struct search *search, const struct array *array, b
     *list = (struct command_list){.style = style->name};
     for (size_t at = 0; at < array->size;) {
         struct item item = style->next(cells + at, array->size - at);
-        const struct command *command = command_of(search, &item, &list->registers);
+        const struct command *command =
+            command_of(search, &item, &list->registers);
 
         if (command)
             take_item(search->ctx, &item, command, list);

@@ -8,13 +8,13 @@
 struct command_list {
     const char *style;
     bool in_doubt; /* a table's command is known only by its name */
- struct register_set registers;   /* the last write of each */
+    struct register_set registers;   /* the last write of each */
     const struct array_cell *unread; /* an unknown byte of a table, or NULL */
 };
 
 /* False unless the array is such a list from end to end. With `needs_table` it
  * must write one of the controller's tables. */
-bool command_list_read(const struct search *search, const struct array *array, bool needs_table,
-                       struct command_list *list);
+bool command_list_read(const struct search *search, const struct array *array,
+                       bool needs_table, struct command_list *list);
 
 #endif

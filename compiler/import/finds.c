@@ -140,16 +140,17 @@ static bool is_named_as_table(const struct array *array)
 
 static size_t registers_needed(const struct layout *layout)
 {
-    return layout->register_count - layout->registers[layout->register_count - 1].optional;
+    return layout->register_count -
+           layout->registers[layout->register_count - 1].optional;
 }
 
 static int role_by_place(const struct search *search, const struct array *array)
 {
     const struct layout *layout = search->layout;
     const struct array *parent = array->parent;
-    
 
-    if (!parent || array->label || parent->children < registers_needed(layout) ||
+    if (!parent || array->label ||
+        parent->children < registers_needed(layout) ||
         parent->children > layout->register_count ||
         array->index >= layout->register_count)
         return -1;
@@ -199,13 +200,17 @@ static void find_sets_by_roles(struct finder *finder, bool by_stem)
     FOR_EACH (struct array *const, item, search->code->arrays) {
         const struct array *array = *item;
         struct member member = {.array = array};
-        int index = register_index(search->layout, role_of(search, array, &member.reason));
+        int index = register_index(search->layout,
+                                   role_of(search, array, &member.reason));
         struct open_set *own = open;
 
-        if (index < 0 || is_taken(finder, array) || (by_stem && (array->parent || !array->label)))
+        if (index < 0 || is_taken(finder, array) ||
+            (by_stem && (array->parent || !array->label)))
             continue;
-        const char *stem = by_stem ? name_without_role(search, array->label) : "";
-        while (own < open + MOST_STEMS - 1 && own->stem && strcmp(own->stem, stem) != 0)
+        const char *stem =
+            by_stem ? name_without_role(search, array->label) : "";
+        while (own < open + MOST_STEMS - 1 && own->stem &&
+               strcmp(own->stem, stem) != 0)
             own++;
         if (own->set.members[index].array)
             close_set(finder, &own->set, fewest);
@@ -226,8 +231,9 @@ static bool holds_numbers(const struct code *code, const struct array *array)
         const struct array_cell *cell = &code->cells.items[array->start + i];
 
         known += cell->byte >= 0;
-        telling += cell->byte > 0 &&
-                   !(cell->token->kind == TOKEN_TEXT && (isprint(cell->byte) || isspace(cell->byte)));
+        telling +=
+            cell->byte > 0 && !(cell->token->kind == TOKEN_TEXT &&
+                                (isprint(cell->byte) || isspace(cell->byte)));
     }
     return known > array->size / 2 && telling > 0;
 }
@@ -285,12 +291,14 @@ static void add_named_settings(const struct search *search, struct find *find)
         size_t stem = (size_t)(end + 1 - find->name);
         const struct command *command =
             strncmp(name, find->name, stem) == 0
-                ? controller_command_named(search->controller, name + stem) : NULL;
+                ? controller_command_named(search->controller, name + stem)
+                : NULL;
 
         if (!command || !command->waveform || command->table ||
             registers_find(&find->registers, command->code))
             return;
-        find_add_register(search, find, array, command->code, NULL, "the command that it is named for");
+        find_add_register(search, find, array, command->code, NULL,
+                          "the command that it is named for");
     }
 }
 
@@ -330,7 +338,7 @@ struct finds finds_in_code(const struct search *search)
     if (search->layout->register_count > 1) {
         find_sets_by_sends(&finder);
         find_sets_by_roles(&finder, true);
-find_sets_by_roles(&finder, false);
+        find_sets_by_roles(&finder, false);
     } else {
         FOR_EACH (const struct send, send, code->sends)
             if (send->array && send->array->size >= SHORTEST_ROW &&

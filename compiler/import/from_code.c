@@ -59,7 +59,7 @@ static const struct file *pack_in(struct context *ctx, const struct code *code,
         const struct array *array = *item;
 
         if (array->parent || array->size == 0 || array->size > UINT16_MAX ||
-            
+
             array->origin.file != code->file)
             continue;
         struct buffer bytes = buffer_new(ctx);

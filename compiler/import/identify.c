@@ -125,7 +125,8 @@ static uint8_t table_fault(const struct controller *controller,
     const struct layout *layout = controller->layout;
     size_t row = layout->registers[layout->register_count - 1].size;
 
-    if (layout->register_count > 1 && step->size > row / 2 && step->size < 2 * row)
+    if (layout->register_count > 1 && step->size > row / 2 &&
+        step->size < 2 * row)
         return 0;
     return register_has_size(controller, step->command, step->size)
                ? 0
@@ -152,7 +153,8 @@ static size_t score_trace(const struct controller *controller,
             (!command || command->max_size < step->size))
             return 0;
         if (!command || command->burns_otp)
-            faults[step->command] |= step->size > LONGEST_SETTING ? OTHER_TABLE : NO_SUCH_COMMAND;
+            faults[step->command] |=
+                step->size > LONGEST_SETTING ? OTHER_TABLE : NO_SUCH_COMMAND;
         else if (command->table)
             faults[step->command] |= table_fault(controller, step);
         else if (command->max_size != SIZE_MAX)

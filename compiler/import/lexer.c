@@ -25,7 +25,8 @@ bool has_extension(const struct file *file, const char *extensions)
 
 bool is_code_file(const struct file *file)
 {
-    return has_extension(file, "c h cc cpp cxx hh hpp inc inl ino py rs overlay dts dtsi");
+    return has_extension(
+        file, "c h cc cpp cxx hh hpp inc inl ino py rs overlay dts dtsi");
 }
 
 enum language language_of(const struct file *file)

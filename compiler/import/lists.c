@@ -257,8 +257,9 @@ struct value parse_list(struct parser *parser, const struct shape *shape)
     struct list list = {empty_list(parser, opener), shape, 0};
 
     parser->brackets++;
-    while (parser->is_devicetree && token_is(opener, "[") &&
-           (parser->at->kind == TOKEN_NAME || parser->at->kind == TOKEN_NUMBER)) {
+    while (
+        parser->is_devicetree && token_is(opener, "[") &&
+        (parser->at->kind == TOKEN_NAME || parser->at->kind == TOKEN_NUMBER)) {
         add_hex(parser, parser->at, parser->at->text, parser->at->size);
         parser->at++;
     }

@@ -5,7 +5,11 @@
 #include "import/survey.h"
 #include "import/yaml_parts.h"
 
-enum { SHORTEST_RESET_MS = 10, LONGEST_DELAY_MS = 10000, LONGEST_UPDATE_STEPS = 20000 };
+enum {
+    SHORTEST_RESET_MS = 10,
+    LONGEST_DELAY_MS = 10000,
+    LONGEST_UPDATE_STEPS = 20000
+};
 
 struct drafter {
     struct context *ctx;
@@ -16,7 +20,8 @@ struct drafter {
     size_t last[UINT8_MAX + 1];
     bool plane_sent[UINT8_MAX + 1];
     size_t table_place;
-    size_t settings_start; /* in `stage`, of the settings since the last action */
+    size_t
+        settings_start; /* in `stage`, of the settings since the last action */
     /* Steps go to the first of these, and move on as the update does. */
     struct string_list wake, load, picture, refresh, *stage;
     bool follows_kept; /* a pause here belongs to a step that was kept */
@@ -138,7 +143,8 @@ static void add_setting(struct drafter *drafter, const char *text)
     struct string_list *stage = drafter->stage;
     size_t name = strcspn(text, ":");
 
-    for (size_t i = stage->count; text[name] && i-- > drafter->settings_start;) {
+    for (size_t i = stage->count;
+         text[name] && i-- > drafter->settings_start;) {
         if (strcmp(stage->items[i], text) == 0)
             return;
         if (strncmp(stage->items[i], text, name) == 0)
@@ -364,10 +370,14 @@ bool panel_draft(struct buffer *out, const struct input *input,
     drafter->ctx = out->ctx;
     if (!survey_trace(out->ctx, input, request->mode, &drafter->survey))
         return false;
-    if (drafter->survey.trigger - drafter->survey.reset > LONGEST_UPDATE_STEPS) {
-        diag_error(out->ctx, (struct origin){.file = input->file},
-                   "a panel cannot be drafted: the update takes more than %d steps", LONGEST_UPDATE_STEPS);
-        return diag_help(out->ctx, "capture from the reset to the end of a full refresh");
+    if (drafter->survey.trigger - drafter->survey.reset >
+        LONGEST_UPDATE_STEPS) {
+        diag_error(
+            out->ctx, (struct origin){.file = input->file},
+            "a panel cannot be drafted: the update takes more than %d steps",
+            LONGEST_UPDATE_STEPS);
+        return diag_help(out->ctx,
+                         "capture from the reset to the end of a full refresh");
     }
     drafter->has_table = !drafter->survey.refresh->from_otp;
     drafter->meaning = drafter->has_table && request->mode

@@ -87,7 +87,9 @@ bool array_fits_record(const struct search *search, const struct array *array)
     size_t size =
         array->size - starts_with_command(search, rest_of(search, array));
 
-    return size == layout_record_size(search->layout) || has_tail(search, size) || is_otp_record(search, rest_of(search, array));
+    return size == layout_record_size(search->layout) ||
+           has_tail(search, size) ||
+           is_otp_record(search, rest_of(search, array));
 }
 
 static void drop(struct rest *rest, size_t size)
@@ -196,7 +198,8 @@ static void take_in_turn(const struct search *search, struct find *find,
         drop(rest, OTP_SETTINGS_BYTES);
         rest->size = whole;
     }
-    if (layout->registers[count - 1].optional && rest->size != whole + layout->registers[count - 1].size)
+    if (layout->registers[count - 1].optional &&
+        rest->size != whole + layout->registers[count - 1].size)
         count--;
     for (size_t i = 0; i < count && rest->size > 0; i++) {
         const struct table_register *reg = &layout->registers[i];
@@ -207,7 +210,8 @@ static void take_in_turn(const struct search *search, struct find *find,
     }
     buffer_puts(account, "in turn");
     if (skips)
-        buffer_printf(account, ", after %d bytes of settings that are not read", OTP_SETTINGS_BYTES);
+        buffer_printf(account, ", after %d bytes of settings that are not read",
+                      OTP_SETTINGS_BYTES);
 }
 
 void find_add_record(const struct search *search, struct find *find,
@@ -250,10 +254,12 @@ bool find_add_commands(const struct search *search, struct find *find,
         if (controller_command(search->controller, reg->command)->waveform)
             buffer_printf(&account, "0x%02x ", reg->command);
     }
-    buffer_printf(&account, "as a list of commands in %s's style%s", list.style, list.in_doubt ? ", by the commands' names alone" : "");
+    buffer_printf(&account, "as a list of commands in %s's style%s", list.style,
+                  list.in_doubt ? ", by the commands' names alone" : "");
     if (!find->unread)
         find->unread = list.unread;
-    add_piece(search, find, array, search->layout->registers->command, account.data);
+    add_piece(search, find, array, search->layout->registers->command,
+              account.data);
     find->pieces.items[find->pieces.count - 1].in_doubt = list.in_doubt;
     return true;
 }

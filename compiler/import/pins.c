@@ -84,7 +84,8 @@ bool pins_sample(struct pins *pins, int64_t time, int line)
     for (enum pin pin = PIN_BUSY; pin < PIN_COUNT; pin++) {
         event.kind = (uint8_t)kinds[pin];
         event.value = pins->levels[pin];
-        if (good && (changed(pins, pin) || (pin == PIN_BUSY && pins->present[pin] && !pins->started)))
+        if (good && (changed(pins, pin) ||
+                     (pin == PIN_BUSY && pins->present[pin] && !pins->started)))
             good = capture_add(pins->capture, event);
     }
     memcpy(pins->before, pins->levels, sizeof pins->before);

@@ -49,7 +49,8 @@ static size_t plane_bytes(const struct survey *survey)
     if (!survey_is_picture(survey, last))
         return 0;
     for (size_t i = survey->start; i <= last; i++)
-        if (steps[i].command == steps[last].command && steps[i].size == steps[last].size) {
+        if (steps[i].command == steps[last].command &&
+            steps[i].size == steps[last].size) {
             sum += steps[i].size;
             writes++;
         }
@@ -139,7 +140,8 @@ static bool measure(struct survey *survey, size_t bytes)
     if (survey->gates > controller->max_gates)
         survey->gates = 0;
     return survey->height > 0 && pixels % survey->width == 0 &&
-           survey->width <= controller->max_sources && survey->height <= controller->max_gates;
+           survey->width <= controller->max_sources &&
+           survey->height <= controller->max_gates;
 }
 
 static bool uses_second_chip(const struct survey *survey)

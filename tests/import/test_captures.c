@@ -2,11 +2,14 @@
 #include "support/imports.h"
 
 /* Made-up traffic for an SSD1608: VCOM, line timing, a table, and a refresh. */
-static const char traffic[] = "12; 2c 9b; 3a 1a; 3b 08; 32 1a 00*19 0f 00*9; 22 c4; 20";
+static const char traffic[] =
+    "12; 2c 9b; 3a 1a; 3b 08; 32 1a 00*19 0f 00*9; 22 c4; 20";
 
-typedef void word_writer(struct buffer *out, unsigned number, bool is_data, unsigned byte);
+typedef void word_writer(struct buffer *out, unsigned number, bool is_data,
+                         unsigned byte);
 
-static const char *export(struct context *ctx, const char *header, word_writer *write)
+static const char *export(struct context *ctx, const char *header,
+                          word_writer *write)
 {
     struct bus_steps trace = short_trace(ctx, traffic);
     struct buffer out = buffer_new(ctx);
@@ -19,72 +22,90 @@ static const char *export(struct context *ctx, const char *header, word_writer *
     return out.data;
 }
 
-static void saleae_table(struct buffer *out, unsigned number, bool is_data, unsigned byte)
+static void saleae_table(struct buffer *out, unsigned number, bool is_data,
+                         unsigned byte)
 {
-    buffer_printf(out, "\"SPI\",\"enable\",%ue-05,2e-08,,\n\"I2C\",\"data\",0,0,,\n"
-                       "\"SPI\",\"result\",%ue-05,8e-06,0x%02X,0x%02X\n",
+    buffer_printf(out,
+                  "\"SPI\",\"enable\",%ue-05,2e-08,,\n\"I2C\",\"data\",0,0,,\n"
+                  "\"SPI\",\"result\",%ue-05,8e-06,0x%02X,0x%02X\n",
                   number, number, byte, is_data * 0xFFU);
 }
 
-static void saleae_legacy(struct buffer *out, unsigned number, bool is_data, unsigned byte)
+static void saleae_legacy(struct buffer *out, unsigned number, bool is_data,
+                          unsigned byte)
 {
     buffer_printf(out, "0.%06u,,%u,%u\n", number, byte, is_data * 0xFFU);
 }
 
-static void spreadsheet(struct buffer *out, unsigned number, bool is_data, unsigned byte)
+static void spreadsheet(struct buffer *out, unsigned number, bool is_data,
+                        unsigned byte)
 {
     buffer_printf(out, "%02X;%02X;0,%06u\n;;\n", is_data * 0xFFU, byte, number);
 }
 
-static void nine_bits_by_the_clock(struct buffer *out, unsigned number, bool is_data, unsigned byte)
+static void nine_bits_by_the_clock(struct buffer *out, unsigned number,
+                                   bool is_data, unsigned byte)
 {
-    buffer_printf(out, "2024-01-01T10:00:00.%06u+00:00,0x%04X\n", number, is_data * 0x100U | byte);
+    buffer_printf(out, "2024-01-01T10:00:00.%06u+00:00,0x%04X\n", number,
+                  is_data * 0x100U | byte);
 }
 
-static void sigrok_pairs(struct buffer *out, unsigned number, bool is_data, unsigned byte)
+static void sigrok_pairs(struct buffer *out, unsigned number, bool is_data,
+                         unsigned byte)
 {
-    buffer_printf(out, "%u-%u spi-1: %02X\n%u-%u spi-1: %02X\n", number, number + 1,
-                  is_data * 0xFFU, number, number + 1, byte);
+    buffer_printf(out, "%u-%u spi-1: %02X\n%u-%u spi-1: %02X\n", number,
+                  number + 1, is_data * 0xFFU, number, number + 1, byte);
 }
 
-static void sigrok_swapped(struct buffer *out, unsigned number, bool is_data, unsigned byte)
+static void sigrok_swapped(struct buffer *out, unsigned number, bool is_data,
+                           unsigned byte)
 {
     (void)number;
     buffer_printf(out, "spi-1: %02X\nspi-1: %02X\n", byte, is_data * 0xFFU);
 }
 
-static void sigrok_nine_bits(struct buffer *out, unsigned number, bool is_data, unsigned byte)
+static void sigrok_nine_bits(struct buffer *out, unsigned number, bool is_data,
+                             unsigned byte)
 {
     (void)number;
     buffer_printf(out, "spi-1: %02X\n", is_data * 0x100U | byte);
 }
 
-static void pulseview(struct buffer *out, unsigned number, bool is_data, unsigned byte)
+static void pulseview(struct buffer *out, unsigned number, bool is_data,
+                      unsigned byte)
 {
-    buffer_printf(out, "%u-9 SPI: MOSI bits: 1\n%u-9 SPI: MOSI data: %02X\n%u-9 SPI: MISO data: %02X\n"
-                       "0-9 SPI: MOSI transfers: %02X\n",
+    buffer_printf(out,
+                  "%u-9 SPI: MOSI bits: 1\n%u-9 SPI: MOSI data: %02X\n%u-9 "
+                  "SPI: MISO data: %02X\n"
+                  "0-9 SPI: MOSI transfers: %02X\n",
                   number, number, byte, number, is_data * 0xFFU, byte);
 }
 
 /* Time, CS, CLK, MOSI, DC. A stray clock pulse comes between two words. */
-static void four_wires(struct buffer *out, unsigned number, bool is_data, unsigned byte)
+static void four_wires(struct buffer *out, unsigned number, bool is_data,
+                       unsigned byte)
 {
     buffer_puts(out, "0,1,0,0,0\n0,1,1,1,0\n");
     for (unsigned i = 0; i < 16; i++)
-        buffer_printf(out, "0.%05u%02u,0,%u,%u,%d\n", number, i, i % 2, byte >> (7 - i / 2) & 1, is_data);
+        buffer_printf(out, "0.%05u%02u,0,%u,%u,%d\n", number, i, i % 2,
+                      byte >> (7 - i / 2) & 1, is_data);
 }
 
-static void three_wires(struct buffer *out, unsigned number, bool is_data, unsigned byte)
+static void three_wires(struct buffer *out, unsigned number, bool is_data,
+                        unsigned byte)
 {
     (void)number;
     for (unsigned i = 0; i < 18; i++)
-        buffer_printf(out, "%u,%u\n", i % 2, (is_data * 0x100U | byte) >> (8 - i / 2) & 1);
+        buffer_printf(out, "%u,%u\n", i % 2,
+                      (is_data * 0x100U | byte) >> (8 - i / 2) & 1);
 }
 
-static void value_changes(struct buffer *out, unsigned number, bool is_data, unsigned byte)
+static void value_changes(struct buffer *out, unsigned number, bool is_data,
+                          unsigned byte)
 {
     for (unsigned i = 0; i < 16; i++)
-        buffer_printf(out, "#%u %u! %u\" %d#\nb10 %%\n", number * 16 + i, i % 2, byte >> (7 - i / 2) & 1, is_data);
+        buffer_printf(out, "#%u %u! %u\" %d#\nb10 %%\n", number * 16 + i, i % 2,
+                      byte >> (7 - i / 2) & 1, is_data);
 }
 
 static void every_export_gives_the_same_table(void **state)
@@ -93,28 +114,38 @@ static void every_export_gives_the_same_table(void **state)
         const char *path, *header;
         word_writer *write;
     } exports[] = {
-        {"a.csv", "name,type,start_time,duration,\"mosi\",\"miso\"\n", saleae_table},
+        {"a.csv", "name,type,start_time,duration,\"mosi\",\"miso\"\n",
+         saleae_table},
         {"a.txt", "Time [s],Packet ID,MOSI,MISO\n", saleae_legacy},
-        {"a.csv", "sep=;\nBench 3, first try\n\nMISO;MOSI;Time [s]\n", spreadsheet},
+        {"a.csv", "sep=;\nBench 3, first try\n\nMISO;MOSI;Time [s]\n",
+         spreadsheet},
         {"a.csv", "start_time,mosi\n", nine_bits_by_the_clock},
         {"<stdin>", "", sigrok_pairs},
         {"a.txt", "", sigrok_swapped},
         {"a.txt", "", sigrok_nine_bits},
         {"a.txt", "", pulseview},
         {"digital.csv", "Time [s], EPD_CS, SCK, DIN, D/C\n", four_wires},
-        {"a.csv", "; CSV generated by libsigrok\n; Channels (2/8): SCL, SDA\nlogic,logic\n", three_wires},
-        {"a.vcd", "$timescale 1 us $end\n$var wire 1 ! CLK $end\n$var wire 1 \" MOSI $end\n"
-                  "$var wire 1 # DC $end\n$enddefinitions $end\n", value_changes},
+        {"a.csv",
+         "; CSV generated by libsigrok\n; Channels (2/8): SCL, "
+         "SDA\nlogic,logic\n",
+         three_wires},
+        {"a.vcd",
+         "$timescale 1 us $end\n$var wire 1 ! CLK $end\n$var wire 1 \" MOSI "
+         "$end\n"
+         "$var wire 1 # DC $end\n$enddefinitions $end\n",
+         value_changes},
     };
     struct context *ctx = *state;
 
     for (size_t i = 0; i < COUNT_OF(exports); i++) {
         const char *text = export(ctx, exports[i].header, exports[i].write);
-        const struct input *input = import_text(ctx, exports[i].path, text, "ssd1608", NULL);
+        const struct input *input =
+            import_text(ctx, exports[i].path, text, "ssd1608", NULL);
         const struct table *table = imported_table(ctx, input, 0);
 
-        assert_string_equal(register_text(ctx, table, 0x32),
-                            text_format(ctx, "1a%s 0f", repeated(ctx, " 00", 19)));
+        assert_string_equal(
+            register_text(ctx, table, 0x32),
+            text_format(ctx, "1a%s 0f", repeated(ctx, " 00", 19)));
         assert_int_equal(table->drive->voltages[RAIL_VCOM].code, 0x9B);
         /* 15 frames of 296 + 26 lines, at 62 us a line. */
         assert_in_range(drive_duration_us(table->drive), 299400, 299500);
@@ -124,7 +155,8 @@ static void every_export_gives_the_same_table(void **state)
 
 static const char *trace_text(struct context *ctx, const char *capture)
 {
-    const struct input *input = import_text(ctx, "a.csv", capture, "ssd1608", NULL);
+    const struct input *input =
+        import_text(ctx, "a.csv", capture, "ssd1608", NULL);
     struct buffer out = buffer_new(ctx);
 
     assert_non_null(input);
@@ -137,23 +169,31 @@ static void pauses_waits_and_resets(void **state)
     struct context *ctx = *state;
     struct buffer pins = buffer_new(ctx);
 
-    assert_string_equal(trace_text(ctx, "Time,MOSI,MISO\n0,0x55,0xFF\n0,0x12,0x00\n0.010,0x10,0x00\n"
-                                        "0.010,0x01,0xFF\n0.5,0x12,0x00\n"),
-                        "cmd 12\ndelay 10\nbusy\ncmd 10 01\ndelay 490\nreset\ncmd 12\nbusy\n");
-    buffer_puts(&pins, "Time,CLK,MOSI,DC,BUSY,RST\n0,0,0,0,0,1\n0.1,0,0,0,0,0\n0.105,0,0,0,0,1\n");
+    assert_string_equal(
+        trace_text(ctx,
+                   "Time,MOSI,MISO\n0,0x55,0xFF\n0,0x12,0x00\n0.010,0x10,0x00\n"
+                   "0.010,0x01,0xFF\n0.5,0x12,0x00\n"),
+        "cmd 12\ndelay 10\nbusy\ncmd 10 01\ndelay 490\nreset\ncmd 12\nbusy\n");
+    buffer_puts(&pins, "Time,CLK,MOSI,DC,BUSY,RST\n0,0,0,0,0,1\n0.1,0,0,0,0,"
+                       "0\n0.105,0,0,0,0,1\n");
     for (int i = 0; i < 32; i++)
-        buffer_printf(&pins, "0.125,%d,%d,%d,0,1\n", i % 2, i / 2 == 2, i >= 16);
+        buffer_printf(&pins, "0.125,%d,%d,%d,0,1\n", i % 2, i / 2 == 2,
+                      i >= 16);
     buffer_puts(&pins, "0.126,0,0,0,1,1\n0.9,0,0,0,0,1\n");
-    assert_string_equal(trace_text(ctx, pins.data), "reset\ndelay 5\ndelay 20\ncmd 20 00\nbusy\n");
+    assert_string_equal(trace_text(ctx, pins.data),
+                        "reset\ndelay 5\ndelay 20\ncmd 20 00\nbusy\n");
 }
 
 static void what_cannot_be_read_says_why(void **state)
 {
     static const char *const cases[][2] = {
-        {"Time [s],Packet ID,MOSI,MISO\n0,,0x12,\n0,,0x34,\n", "assign D/C as MISO"},
+        {"Time [s],Packet ID,MOSI,MISO\n0,,0x12,\n0,,0x34,\n",
+         "assign D/C as MISO"},
         {"Time [s],Packet ID,MOSI,MISO\n0,,0x12,0xFF\n", "D/C never changes"},
-        {"type,start_time,mosi,miso\nresult,0,\"\\0\",\"\\0\"\n", "a.csv:2: error: `\\0` is not a word"},
-        {"Time [s],Channel 0,Channel 1\n0,1,0\n", "no channel is named as the clock"},
+        {"type,start_time,mosi,miso\nresult,0,\"\\0\",\"\\0\"\n",
+         "a.csv:2: error: `\\0` is not a word"},
+        {"Time [s],Channel 0,Channel 1\n0,1,0\n",
+         "no channel is named as the clock"},
         {"Time [s],CLK,MOSI\n0,1,3.3\n", "`3.3` is not a level"},
         {"Time [s],CLK,MOSI\n", "holds no SPI words"},
         {"spi-1: 12\nspi-1: 34\n", "lacks the D/C line"},
@@ -167,7 +207,8 @@ static void what_cannot_be_read_says_why(void **state)
     }
 }
 
-static const struct input *import_steps(struct context *ctx, const char *steps, const char *controller)
+static const struct input *import_steps(struct context *ctx, const char *steps,
+                                        const char *controller)
 {
     struct bus_steps trace = short_trace(ctx, steps);
     struct buffer text = buffer_new(ctx);
@@ -179,17 +220,23 @@ static const struct input *import_steps(struct context *ctx, const char *steps, 
 static void a_trace_gives_each_table_once(void **state)
 {
     struct context *ctx = *state;
-    const struct input *input = import_steps(
-        ctx, "mark full; 32 01*30; 22 c4; 20; busy; 20; busy; mark partial; 32 02*30; 20; busy", "ssd1608");
+    const struct input *input =
+        import_steps(ctx,
+                     "mark full; 32 01*30; 22 c4; 20; busy; 20; busy; mark "
+                     "partial; 32 02*30; 20; busy",
+                     "ssd1608");
 
     assert_int_equal(imported_table(ctx, input, 1)->drive->origin.line, 9);
     assert_int_equal(input->program->modes.count, 2);
     assert_string_equal(input->program->modes.items[1].name, "partial");
     assert_int_equal(input->program->modes.items[0].kind, KIND_FULL);
     input = import_steps(ctx, "32 01*30; 2c 9b; 32 02*30", "ssd1608");
-    assert_string_equal(register_text(ctx, imported_table(ctx, input, 0), 0x2C), "9b");
+    assert_string_equal(register_text(ctx, imported_table(ctx, input, 0), 0x2C),
+                        "9b");
     assert_int_equal(input->program->modes.count, 2);
-    assert_int_equal(import_steps(ctx, "22 f7; 20; busy", "ssd1680")->program->modes.count, 0);
+    assert_int_equal(
+        import_steps(ctx, "22 f7; 20; busy", "ssd1680")->program->modes.count,
+        0);
 }
 
 /* Bit 4 of the panel setting chooses black and white. */
@@ -198,9 +245,13 @@ static void a_trace_shows_three_colors(void **state)
     struct context *ctx = *state;
 
     for (int black_and_white = 0; black_and_white < 2; black_and_white++) {
-        const struct input *input = import_steps(
-            ctx, text_format(ctx, "00 %xf; 20 01*44; 21 01*42; 22 01*42; 23 01*42; 24 01*42; 04; busy; 12",
-                             2 + black_and_white), "uc8176");
+        const struct input *input =
+            import_steps(ctx,
+                         text_format(ctx,
+                                     "00 %xf; 20 01*44; 21 01*42; 22 01*42; 23 "
+                                     "01*42; 24 01*42; 04; busy; 12",
+                                     2 + black_and_white),
+                         "uc8176");
 
         assert_int_equal(imported_table(ctx, input, 0)->drive->meaning,
                          black_and_white ? MEANING_TRANSITIONS : MEANING_BWR);
@@ -211,10 +262,14 @@ static void a_trace_narrows_the_controller_down(void **state)
 {
     struct context *ctx = *state;
 
-    assert_null(import_steps(ctx, "12; 32 01*153; 24 ff*2000; 22 c7; 20", NULL));
+    assert_null(
+        import_steps(ctx, "12; 32 01*153; 24 ff*2000; 22 c7; 20", NULL));
     assert_reported(ctx, "this fits the ssd1680 and ssd1681,");
-    const struct input *input = import_text(
-        ctx, "a.csv", text_format(ctx, "MOSI,MISO\n0x32,0\n%s", repeated(ctx, "1,255\n", 100)), NULL, NULL);
+    const struct input *input =
+        import_text(ctx, "a.csv",
+                    text_format(ctx, "MOSI,MISO\n0x32,0\n%s",
+                                repeated(ctx, "1,255\n", 100)),
+                    NULL, NULL);
     assert_non_null(input);
     assert_string_equal(input->program->target.controller->name, "ssd1675b");
 }
@@ -222,9 +277,12 @@ static void a_trace_narrows_the_controller_down(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        TEST(every_export_gives_the_same_table), TEST(pauses_waits_and_resets),
-        TEST(what_cannot_be_read_says_why), TEST(a_trace_gives_each_table_once),
-        TEST(a_trace_shows_three_colors), TEST(a_trace_narrows_the_controller_down),
+        TEST(every_export_gives_the_same_table),
+        TEST(pauses_waits_and_resets),
+        TEST(what_cannot_be_read_says_why),
+        TEST(a_trace_gives_each_table_once),
+        TEST(a_trace_shows_three_colors),
+        TEST(a_trace_narrows_the_controller_down),
     };
 
     return cmocka_run_group_tests(tests, NULL, NULL);

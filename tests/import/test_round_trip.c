@@ -18,55 +18,71 @@ static struct subject import_registers(struct context *ctx, const char *id,
                                        const struct register_set *registers,
                                        enum meaning meaning)
 {
-    struct input_options options = {.target = target, .has_meaning = true, .meaning = meaning};
+    struct input_options options = {
+        .target = target, .has_meaning = true, .meaning = meaning};
     struct buffer trace = buffer_new(ctx);
 
     FOR_EACH (const struct reg, reg, *registers)
-        buffer_printf(&trace, "cmd %02x %s\n", reg->command, text_hex(ctx, reg->bytes, reg->size));
-    const struct input *input = input_read(ctx, text_file(ctx, "table.trace", trace.data), &options);
+        buffer_printf(&trace, "cmd %02x %s\n", reg->command,
+                      text_hex(ctx, reg->bytes, reg->size));
+    const struct input *input =
+        input_read(ctx, text_file(ctx, "table.trace", trace.data), &options);
     const struct table *table = imported_table(ctx, input, 0);
-    return (struct subject){ctx, id, target, input->program->modes.items, table};
+    return (struct subject){ctx, id, target, input->program->modes.items,
+                            table};
 }
 
-static void expect(const struct subject *subject, bool holds, const char *what, const char *yaml)
+static void expect(const struct subject *subject, bool holds, const char *what,
+                   const char *yaml)
 {
     if (!holds)
         fail_msg("%s: %s\n%s", subject->id, what, yaml);
 }
 
-static void check_same_drive(const struct subject *subject, const struct table *built,
-                             const char *yaml)
+static void check_same_drive(const struct subject *subject,
+                             const struct table *built, const char *yaml)
 {
     const struct drive *before = subject->table->drive;
     const struct drive *after = built->drive;
 
     expect(subject, before->meaning == after->meaning, "other rows", yaml);
     expect(subject, drive_same(before, after), "another drive", yaml);
-    expect(subject, drive_duration_us(before) == drive_duration_us(after), "another rate", yaml);
+    expect(subject, drive_duration_us(before) == drive_duration_us(after),
+           "another rate", yaml);
     for (enum rail rail = 0; rail < RAIL_COUNT; rail++)
-        expect(subject, !before->voltages[rail].given ||
+        expect(subject,
+               !before->voltages[rail].given ||
                    before->voltages[rail].code == after->voltages[rail].code,
                rail_names[rail], yaml);
 }
 
 /* A table that a driver sends short or long comes back at its proper size. */
-static void check_same_bytes(const struct subject *subject, const struct table *built,
-                             const char *yaml)
+static void check_same_bytes(const struct subject *subject,
+                             const struct table *built, const char *yaml)
 {
     FOR_EACH (const struct reg, before, subject->table->registers) {
-        const struct reg *after = registers_find(&built->registers, before->command);
-        const struct command *command = controller_command(subject->target.controller, before->command);
-        const char *what = text_format(subject->ctx, "register 0x%02x differs", before->command);
+        const struct reg *after =
+            registers_find(&built->registers, before->command);
+        const struct command *command =
+            controller_command(subject->target.controller, before->command);
+        const char *what = text_format(subject->ctx, "register 0x%02x differs",
+                                       before->command);
 
-        expect(subject, after && (command->table || after->size == MIN(before->size, command->max_size)), what, yaml);
+        expect(subject,
+               after && (command->table ||
+                         after->size == MIN(before->size, command->max_size)),
+               what, yaml);
         for (size_t i = 0; after && i < after->size; i++)
-            expect(subject, after->bytes[i] == (i < before->size ? before->bytes[i] : 0), what, yaml);
+            expect(subject,
+                   after->bytes[i] == (i < before->size ? before->bytes[i] : 0),
+                   what, yaml);
     }
 }
 
-/* The first time in the text is made a frame shorter, or longer if it is short. */
-static void check_edit_shows(const struct subject *subject, const struct table *built,
-                             const char *yaml)
+/* The first time in the text is made a frame shorter, or longer if it is short.
+ */
+static void check_edit_shows(const struct subject *subject,
+                             const struct table *built, const char *yaml)
 {
     const char *body = strchr(strstr(yaml, " in all: "), '\n');
     const char *end = strstr(body, " frame");
@@ -77,17 +93,21 @@ static void check_edit_shows(const struct subject *subject, const struct table *
     while (start[-1] != ' ')
         start--;
     long frames = strtol(start, NULL, 10);
-    const char *edited = text_format(subject->ctx, "%.*s%ld%s", (int)(start - yaml), yaml,
-                                     frames > 1 ? frames - 1 : frames + 1, end);
-    const struct table *other = built_yaml(subject->ctx, &subject->target, edited);
+    const char *edited =
+        text_format(subject->ctx, "%.*s%ld%s", (int)(start - yaml), yaml,
+                    frames > 1 ? frames - 1 : frames + 1, end);
+    const struct table *other =
+        built_yaml(subject->ctx, &subject->target, edited);
     expect(subject, !registers_within(&other->registers, &built->registers),
            "an edit changes nothing", edited);
 }
 
 static void check_exact(const struct subject *subject)
 {
-    const char *yaml = imported_yaml(subject->ctx, &subject->target, subject->mode, KEEP_BYTES);
-    const struct table *built = built_yaml(subject->ctx, &subject->target, yaml);
+    const char *yaml = imported_yaml(subject->ctx, &subject->target,
+                                     subject->mode, KEEP_BYTES);
+    const struct table *built =
+        built_yaml(subject->ctx, &subject->target, yaml);
 
     check_same_drive(subject, built, yaml);
     check_same_bytes(subject, built, yaml);
@@ -96,19 +116,23 @@ static void check_exact(const struct subject *subject)
 
 static void check_plain(const struct subject *subject)
 {
-    const char *yaml = imported_yaml(subject->ctx, &subject->target, subject->mode, KEEP_SETTINGS);
+    const char *yaml = imported_yaml(subject->ctx, &subject->target,
+                                     subject->mode, KEEP_SETTINGS);
 
     expect(subject, !strstr(yaml, " 0 frames"), "an idle slot is left", yaml);
-    check_same_drive(subject, built_yaml(subject->ctx, &subject->target, yaml), yaml);
+    check_same_drive(subject, built_yaml(subject->ctx, &subject->target, yaml),
+                     yaml);
 }
 
 static enum meaning stated_meaning(const struct reference *reference)
 {
-    const char *purpose = json_string_value(json_object_get(reference->line, "purpose"));
+    const char *purpose =
+        json_string_value(json_object_get(reference->line, "purpose"));
 
     if (strcmp(purpose, "gray4") == 0)
         return MEANING_GRAY;
-    return strcmp(purpose, "bwr") == 0 ? MEANING_BWR : reference->table->drive->meaning;
+    return strcmp(purpose, "bwr") == 0 ? MEANING_BWR
+                                       : reference->table->drive->meaning;
 }
 
 static void reference_tables_come_back(void **state)
@@ -124,9 +148,12 @@ static void reference_tables_come_back(void **state)
         enum meaning meanings[] = {drive->meaning, stated_meaning(&reference)};
 
         blank += drive_frames(drive) == 0;
-        for (int i = 0; drive_frames(drive) > 0 && i <= (meanings[0] != meanings[1]); i++) {
-            struct subject subject = import_registers(ctx, reference.id, reference.target,
-                                                      &reference.table->registers, meanings[i]);
+        for (int i = 0;
+             drive_frames(drive) > 0 && i <= (meanings[0] != meanings[1]);
+             i++) {
+            struct subject subject =
+                import_registers(ctx, reference.id, reference.target,
+                                 &reference.table->registers, meanings[i]);
 
             assert_true(i > 0 || drive_same(subject.table->drive, drive));
             check_plain(&subject);
@@ -142,16 +169,19 @@ static void reference_tables_come_back(void **state)
 
 /* Bytes that no vendor would write: dead groups, spare bits, lanes that differ
  * though they stand for one row. They are sparse, to keep the drive short. */
-static struct register_set noise(struct context *ctx, const struct layout *layout, uint64_t *seed)
+static struct register_set noise(struct context *ctx,
+                                 const struct layout *layout, uint64_t *seed)
 {
     struct register_set set = {0};
 
     for (size_t i = 0; i < layout->register_count; i++) {
-        struct reg *reg = registers_put(ctx, &set, layout->registers[i].command, NULL,
-                                        layout->registers[i].size, NOWHERE);
+        struct reg *reg =
+            registers_put(ctx, &set, layout->registers[i].command, NULL,
+                          layout->registers[i].size, NOWHERE);
 
         for (size_t at = 0; at < reg->size; at++)
-            reg->bytes[at] = (uint8_t)(random_below(seed, 4) | (random_below(seed, 8) ? 0U : 0x40U));
+            reg->bytes[at] = (uint8_t)(random_below(seed, 4) |
+                                       (random_below(seed, 8) ? 0U : 0x40U));
     }
     return set;
 }
@@ -173,7 +203,8 @@ static void noise_comes_back_exactly(void **state)
                 continue;
             dice.seed = ++seed;
             struct register_set whole = random_table(ctx, layout, &dice);
-            struct subject subject = import_registers(ctx, *name, target, &whole, meaning);
+            struct subject subject =
+                import_registers(ctx, *name, target, &whole, meaning);
             check_exact(&subject);
             check_plain(&subject);
             /* Its bytes are scrambled, so small ones are huge counts. */
@@ -194,30 +225,41 @@ static bool ends_darker(const struct drive *drive, enum row row, enum row other)
 
     for (size_t i = 0; i < 2; i++)
         for (uint32_t frame = 0; frame < tracks[i]->frames; frame++)
-            last_high[i] = track_step_at(tracks[i], frame)->level == LEVEL_HIGH ? frame : last_high[i];
+            last_high[i] = track_step_at(tracks[i], frame)->level == LEVEL_HIGH
+                               ? frame
+                               : last_high[i];
     return last_high[0] > last_high[1];
 }
 
 /* The data's notes say which tables have white at pixel code 00. */
 static void grays_are_read_in_their_authors_order(void **state)
 {
-    static const char *const reversed[] = {"ws-2in9-v2-gray4", "ws-2in7-v2-gray4"};
+    static const char *const reversed[] = {"ws-2in9-v2-gray4",
+                                           "ws-2in7-v2-gray4"};
     static const char *const straight[] = {"ws-4in2-v2-gray4", "ws-5in79-gray4",
-                                           "ada-cp-magtag-7519-gray4", "gxepd2-4g-420-gray4"};
+                                           "ada-cp-magtag-7519-gray4",
+                                           "gxepd2-4g-420-gray4"};
     struct context *ctx = *state;
     const struct file *file = reference_file(ctx, "luts.jsonl");
     struct reference reference;
     size_t seen = 0;
 
-    for (size_t at = 0; reference_next(ctx, file, &at, &reference); json_decref(reference.line)) {
-        bool white_first = name_find(reference.id, reversed, COUNT_OF(reversed)) >= 0;
+    for (size_t at = 0; reference_next(ctx, file, &at, &reference);
+         json_decref(reference.line)) {
+        bool white_first =
+            name_find(reference.id, reversed, COUNT_OF(reversed)) >= 0;
 
-        if (!white_first && name_find(reference.id, straight, COUNT_OF(straight)) < 0)
+        if (!white_first &&
+            name_find(reference.id, straight, COUNT_OF(straight)) < 0)
             continue;
-        const struct drive *drive = import_registers(ctx, reference.id, reference.target,
-                                                     &reference.table->registers, MEANING_GRAY).table->drive;
-        assert_int_equal(drive->plan->lane_rows[LANE_00], white_first ? ROW_WHITE : ROW_BLACK);
-        assert_int_equal(drive->plan->lane_rows[LANE_01], white_first ? ROW_LIGHT_GRAY : ROW_DARK_GRAY);
+        const struct drive *drive =
+            import_registers(ctx, reference.id, reference.target,
+                             &reference.table->registers, MEANING_GRAY)
+                .table->drive;
+        assert_int_equal(drive->plan->lane_rows[LANE_00],
+                         white_first ? ROW_WHITE : ROW_BLACK);
+        assert_int_equal(drive->plan->lane_rows[LANE_01],
+                         white_first ? ROW_LIGHT_GRAY : ROW_DARK_GRAY);
         assert_true(!white_first || ends_darker(drive, ROW_BLACK, ROW_WHITE));
         seen++;
     }

@@ -16,8 +16,9 @@ struct input_options import_options(struct context *ctx, const char *controller,
     return options;
 }
 
-struct input *import_text(struct context *ctx, const char *path, const char *text,
-                          const char *controller, const char *symbols)
+struct input *import_text(struct context *ctx, const char *path,
+                          const char *text, const char *controller,
+                          const char *symbols)
 {
     struct input_options options = import_options(ctx, controller, symbols);
 
@@ -25,8 +26,8 @@ struct input *import_text(struct context *ctx, const char *path, const char *tex
     return input_read(ctx, text_file(ctx, path, text), &options);
 }
 
-const struct table *imported_table(struct context *ctx, const struct input *input,
-                                   size_t mode)
+const struct table *imported_table(struct context *ctx,
+                                   const struct input *input, size_t mode)
 {
     if (input && mode < input->program->modes.count)
         return input->program->modes.items[mode].bands.items->table;
@@ -61,8 +62,9 @@ const char *imported_yaml(struct context *ctx, const struct target *target,
     struct buffer yaml = buffer_new(ctx);
 
     assert_non_null(waveform);
-    yaml_write_waveform(&yaml, waveform,
-                        &(struct yaml_style){target, NULL, fidelity == KEEP_BYTES});
+    yaml_write_waveform(
+        &yaml, waveform,
+        &(struct yaml_style){target, NULL, fidelity == KEEP_BYTES});
     return yaml.data;
 }
 
@@ -73,7 +75,8 @@ const struct table *built_yaml(struct context *ctx, const struct target *target,
     const struct waveform *waveform =
         source_read(ctx, text_file(ctx, "imported.yaml", yaml), target, NULL);
     const struct table *table =
-        waveform ? table_compile(ctx, target, waveform->bands.items->drive) : NULL;
+        waveform ? table_compile(ctx, target, waveform->bands.items->drive)
+                 : NULL;
 
     if (table)
         return table;

@@ -10,12 +10,13 @@
 struct input_options import_options(struct context *ctx, const char *controller,
                                     const char *symbols);
 
-struct input *import_text(struct context *ctx, const char *path, const char *text,
-                          const char *controller, const char *symbols);
+struct input *import_text(struct context *ctx, const char *path,
+                          const char *text, const char *controller,
+                          const char *symbols);
 
 /* The table of a mode's first band. Fails the test if there is none. */
-const struct table *imported_table(struct context *ctx, const struct input *input,
-                                   size_t mode);
+const struct table *imported_table(struct context *ctx,
+                                   const struct input *input, size_t mode);
 
 /* A register in hex, without the zeros that it ends in; or "none". */
 const char *register_text(struct context *ctx, const struct table *table,

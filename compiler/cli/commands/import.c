@@ -143,7 +143,8 @@ static bool write_panel(const struct job *job, struct buffer *out)
         own->shipped ? controller->name : seen_from_panel(job, own->path)};
 
     return panel_draft(out, job->input, &request) &&
-           panel_read(job->ctx, file_from_memory(job->ctx, job->panel_output, out->data, out->size));
+           panel_read(job->ctx, file_from_memory(job->ctx, job->panel_output,
+                                                 out->data, out->size));
 }
 
 static enum status read_job(struct job *job, const struct arguments *arguments)
