@@ -3,11 +3,9 @@
 #include "check/check.h"
 #include "emit/formats.h"
 
-/* Whole milliseconds stay integers. */
 static json_t *json_ms(int64_t us)
 {
-    return us % 1000 == 0 ? json_integer(us / 1000)
-                          : json_real((double)us / 1000);
+    return json_integer(divide_rounded(us, 1000));
 }
 
 static json_t *json_code(struct context *ctx, uint8_t command)
@@ -79,8 +77,9 @@ static json_t *json_band(struct emitter *emitter, const struct mode_band *band)
     const struct table *table = band->table;
 
     return json_pack(
-        "{si si so so so so so so}", "from", band->from_c, "to", band->to_c,
-        "duration_ms", json_ms(band->duration_us), "update_ms",
+        "{si si so sI so so so so so}", "from", band->from_c, "to", band->to_c,
+        "duration_ms", json_ms(band->duration_us), "duration_us",
+        (json_int_t)band->duration_us, "update_ms",
         json_ms(check_update_time_us(emitter->program, band)), "frames",
         table ? json_integer(drive_frames(table->drive)) : json_null(),
         "layout", json_text(emitter->ctx, table ? table->layout->name : NULL),

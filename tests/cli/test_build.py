@@ -47,6 +47,13 @@ class Json(OutputCase):
         self.assertEqual({s["size"] for s in pictures}, {192 * 176 // 8})
         self.assertEqual(built["sleep"][-1]["command"], "0x10")
 
+    def test_milliseconds_are_whole(self):
+        # 15 frames of (296 gates + 26 dummy lines) x 62 us.
+        (band,) = self.bands("quick.yaml -p gdeh029a1")
+        self.assertEqual(band["duration_ms"], 299)
+        self.assertAlmostEqual(band["duration_us"], 15 * 322 * 62, delta=10)
+        self.assertIsInstance(band["update_ms"], int)
+
     def test_names_stay_as_they_are(self):
         built = self.lutc_json("build", "nasty.yaml", "-c", "ssd1680")
         self.assertEqual(built["modes"][0]["name"], "q*/ int x; /* ??/\\")
