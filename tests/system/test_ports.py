@@ -85,15 +85,14 @@ class Linux(ExampleCase):
 
 
 class Arduino(ExampleCase):
-    def test_the_sketch_compiles_for_an_uno(self):
+    def setUp(self):
+        super().setUp()
         need("arduino-builder", "avr-gcc")
         self.call(ROOT / "scripts/package-arduino", LUTC, "lutrt.zip")
         with zipfile.ZipFile(self.folder / "lutrt.zip") as archive:
             archive.extractall(self.folder / "libraries")
-        self.assertEqual(
-            sorted(p.name for p in self.folder.glob("libraries/lutrt/src/*")),
-            ["lutrt.c", "lutrt.h", "lutrt_arduino.cpp", "lutrt_arduino.h"],
-        )
+
+    def assert_fits_an_uno(self, sketch):
         (self.folder / "out").mkdir()
         done = self.call(
             *"arduino-builder -compile -fqbn arduino:avr:uno -warnings all "
@@ -103,10 +102,25 @@ class Arduino(ExampleCase):
             # Debian's core needs this macro, and its avr-g++ leaves it out.
             "-prefs=compiler.cpp.extra_flags=-DDECIMAL_DIG=__DECIMAL_DIG__",
             f"-build-path={self.folder}/out",
-            "libraries/lutrt/examples/Stripes/Stripes.ino",
+            sketch,
         )
-        self.assertNotRegex(done.stderr, r"lutrt/.*: warning")
+        self.assertNotRegex(done.stderr, f"{self.folder.name}/.*: warning")
         ram = re.search(r"Global variables use (\d+) bytes", done.stdout)
         self.assertLess(int(ram[1]), 512)
-        symbols = self.call("avr-nm", "-C", "out/Stripes.ino.elf").stdout
+        symbols = self.call("avr-nm", *self.folder.glob("out/*.elf")).stdout
         self.assertRegex(symbols, r" t .*epd_pack", "the pack is not in flash")
+
+    def test_the_library_holds_the_runtime_and_a_sketch(self):
+        self.assertEqual(
+            sorted(p.name for p in self.folder.glob("libraries/lutrt/src/*")),
+            ["lutrt.c", "lutrt.h", "lutrt_arduino.cpp", "lutrt_arduino.h"],
+        )
+        self.assert_fits_an_uno("libraries/lutrt/examples/Stripes/Stripes.ino")
+
+    def test_the_sweep_sketch(self):
+        self.copy_example("sweep", "sweep")
+        self.lutc(
+            *"sweep quick -p gdem0122t61 --vary push=100ms..400ms:4 "
+            "--modes full --prefix epd -o sweep/epd.h".split()
+        )
+        self.assert_fits_an_uno("sweep/sweep.ino")
