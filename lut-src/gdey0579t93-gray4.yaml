@@ -8,6 +8,8 @@ description: The vendor's four grays.
 evidence: {basis: drivers, detail: the same drive as Waveshare sends}
 kind: full
 frame-rate: 50 Hz
+voltages: {vcom: -1.6 V}
+registers: {end-option: [0x22]}  # two frames to discharge
 rows:
   white:
     - high 10 frames

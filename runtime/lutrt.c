@@ -30,6 +30,7 @@ enum {
     POWERED = 1 << LUTRT_IF_POWERED,
     WINDOW = 1 << LUTRT_IF_WINDOW,
     LOADED = 1 << LUTRT_IF_LOADED,
+    NEW_STATE_SHIFT = LUTRT_IF_KEEP_POWER - LUTRT_IF_POWERED,
 
     /* Among a band's flags: it is only the nearest to the temperature. */
     OUTSIDE = LUTRT_NEAREST_BAND,
@@ -38,6 +39,21 @@ enum {
     WINDOW_LEFT = LUTRT_Y_LAST + 1,
     WINDOW_RIGHT
 };
+
+/* Bits that mean the same are the same, so that a mask carries them across. An
+ * option has the bit of the report that it silences or allows. */
+#define SAME(a, b) ((int)(a) == (int)(b))
+typedef char
+    bits_agree[SAME(PICTURE_KEPT, LUTRT_BAND_KEEPS_PICTURE) &&
+                       SAME(PICTURE_KEPT, LUTRT_TRAIT_SLEEP_KEEPS_PICTURE) &&
+                       SAME(PICTURE_KEPT, LUTRT_DID_FULL_FOR_PICTURE) &&
+                       SAME(POWERED, LUTRT_KEEP_POWER) &&
+                       SAME(LUTRT_KEEP_POWER, LUTRT_DID_POWER_OFF) &&
+                       SAME(LUTRT_USE_CELSIUS, LUTRT_DID_ASSUME_25C) &&
+                       SAME(LUTRT_NEAREST_BAND, LUTRT_DID_NEAREST_BAND) &&
+                       SAME(LUTRT_SKIP_FULL, LUTRT_DID_FULL_FOR_BUDGET)
+                   ? 1
+                   : -1];
 
 /* ---- Reading the pack --------------------------------------------------- */
 
@@ -263,7 +279,7 @@ static uint32_t time_left(struct lutrt *rt, unsigned op)
     uint32_t ms = (uint32_t)next_byte(rt) << (op & LUTRT_ARGUMENT_MASK);
     uint32_t now = now_ms(rt);
 
-    if (rt->update)
+    if (rt->update) /* it counts as ended with its last wait */
         rt->kept.updated_ms = now;
     if (!rt->wait_ms)
         rt->since_ms = now;
@@ -285,11 +301,13 @@ static uint32_t time_left(struct lutrt *rt, unsigned op)
     return spent < ms ? ms - spent : 0;
 }
 
+/* `returns` is a stack of two places. Under them is 0, which ends the sequence.
+ */
 static void call(struct lutrt *rt, unsigned op)
 {
     unsigned target = (op - LUTRT_OP_CALL) << 8 | next_byte(rt);
 
-    if (--rt->calls == 0)
+    if (++rt->calls == 0) /* past LUTRT_MAX_CALLS */
         rt->fault = LUTRT_ERR_PACK;
     rt->returns = rt->returns << 16 | rt->at;
     rt->at = (uint16_t)target;
@@ -338,7 +356,7 @@ static void step(struct lutrt *rt)
 /* `field` holds the sequence's place. `state` is how it leaves the panel. */
 static void begin(struct lutrt *rt, unsigned field, unsigned state)
 {
-    rt->conditions |= (uint8_t)(rt->kept.state | state << 4);
+    rt->conditions |= (uint8_t)(rt->kept.state | state << NEW_STATE_SHIFT);
     if (rt->begun == field)
         rt->conditions |= LOADED;
     rt->kept.state = (uint8_t)state;
@@ -349,25 +367,31 @@ static void begin(struct lutrt *rt, unsigned field, unsigned state)
     rt->at = (uint16_t)lutrt_field(rt, field);
 }
 
+/* A fault ends the sequence and begins the one for aborting, which is given up
+ * if it fails too. Nothing that the controller held is trusted afterwards. */
+static void recover(struct lutrt *rt)
+{
+    uint8_t fault = rt->fault;
+
+    rt->at = 0;
+    if (rt->result != LUTRT_OK)
+        return;
+    if (rt->update) /* so that it can be tried again at once */
+        rt->kept.updated_ms = 0;
+    rt->update = NULL;
+    rt->conditions = POWERED;
+    begin(rt, LUTRT_FIELD_ABORT, 0);
+    rt->result = fault;
+}
+
 enum lutrt_status lutrt_poll(struct lutrt *rt)
 {
     while (rt->at) {
         step(rt);
-
-        uint8_t fault = rt->fault;
-        if (fault) {
-            rt->at = 0;
-            if (rt->result != LUTRT_OK)
-                break;
-            if (rt->update)
-                rt->kept.updated_ms = 0;
-            rt->update = NULL;
-            rt->conditions = POWERED;
-            begin(rt, LUTRT_FIELD_ABORT, 0);
-            rt->result = fault;
-        } else if (rt->wait_ms) {
+        if (rt->fault)
+            recover(rt);
+        else if (rt->wait_ms)
             return LUTRT_PENDING;
-        }
     }
     return (enum lutrt_status)rt->result;
 }
@@ -420,8 +444,8 @@ enum lutrt_status lutrt_read_temperature(struct lutrt *rt)
 static unsigned choose_band(struct lutrt *rt, unsigned mode)
 {
     const struct lutrt_update *update = rt->update;
-    int celsius =
-        update->options & LUTRT_USE_CELSIUS ? update->celsius : ROOM_CELSIUS;
+    int celsius = update->options & LUTRT_USE_CELSIUS ? update->celsius
+                                                      : (int)ROOM_CELSIUS;
     unsigned flags = 0;
 
     rt->mode = (uint8_t)mode;
@@ -440,7 +464,8 @@ static unsigned choose_band(struct lutrt *rt, unsigned mode)
     }
 }
 
-/* An area's start and its length along an axis. */
+/* An area's start and its length along an axis. The axis is 0 for x and 2 for
+ * y: so far apart are they in an area, in `edges` and in a pack's header. */
 static uint32_t area_field(const struct lutrt_area *area, size_t offset)
 {
     return *(const uint16_t *)(const void *)((const char *)area + offset);
@@ -468,8 +493,9 @@ static enum lutrt_status place_window(struct lutrt *rt, uint32_t whole)
         uint32_t wide_first = first & ~mask;
         uint32_t wide_last = (end - 1) | mask;
 
-        if (first >= end || first >= limit--)
+        if (first >= end || first >= limit)
             return LUTRT_ERR_WINDOW;
+        limit--;
         if (wide_last > limit)
             wide_last = limit;
         if (wide_first < first || wide_last >= end)
@@ -498,47 +524,67 @@ static bool too_soon(struct lutrt *rt)
     return spent < interval && rt->kept.updated_ms != 0;
 }
 
+/* What an update comes to, once the safe defaults have had their say. */
+struct choice {
+    unsigned flags;        /* of the band */
+    unsigned due;          /* why all of the panel is refreshed, as a report */
+    unsigned fast_updates; /* counting this one, if it stays a fast one */
+};
+
+static enum lutrt_status choose_mode(struct lutrt *rt,
+                                     const struct lutrt_update *update,
+                                     struct choice *choice)
+{
+    choice->flags = choose_band(rt, update->mode);
+    if (!choice->flags)
+        return LUTRT_ERR_MODE;
+
+    unsigned budget_and_full_mode = lutrt_field(rt, LUTRT_FIELD_BUDGET);
+    choice->fast_updates = rt->kept.fast_updates;
+    choice->due =
+        update->options & LUTRT_SKIP_FULL ? 0 : ~rt->kept.state & PICTURE_KEPT;
+    rt->report =
+        ~update->options & (LUTRT_DID_ASSUME_25C | LUTRT_DID_POWER_OFF);
+    if (choice->flags & LUTRT_BAND_FAST) {
+        if (choice->fast_updates > (uint8_t)budget_and_full_mode)
+            choice->due |= ~update->options & LUTRT_DID_FULL_FOR_BUDGET;
+        else
+            choice->fast_updates++;
+        rt->report |= (uint8_t)choice->due;
+        if (choice->due)
+            choice->flags = choose_band(rt, budget_and_full_mode >> 8);
+        if (!choice->flags)
+            return LUTRT_ERR_NEEDS_FULL;
+    }
+    rt->report |= choice->flags & OUTSIDE;
+    return choice->flags & ~update->options & OUTSIDE ? LUTRT_ERR_TEMPERATURE
+                                                      : LUTRT_OK;
+}
+
 enum lutrt_status lutrt_start(struct lutrt *rt,
                               const struct lutrt_update *update)
 {
+    struct choice choice;
+
     if (rt->at)
         return LUTRT_ERR_IN_PROGRESS;
     rt->update = update;
 
-    unsigned flags = choose_band(rt, update->mode);
-    if (!flags)
-        return LUTRT_ERR_MODE;
+    enum lutrt_status status = choose_mode(rt, update, &choice);
+    if (status != LUTRT_OK)
+        return status;
 
-    unsigned budget = lutrt_field(rt, LUTRT_FIELD_BUDGET);
-    unsigned count = rt->kept.fast_updates;
-    unsigned due =
-        update->options & LUTRT_SKIP_FULL ? 0 : ~rt->kept.state & PICTURE_KEPT;
-    rt->report =
-        ~update->options & (LUTRT_DID_ASSUME_25C | LUTRT_DID_POWER_OFF);
-    if (flags & LUTRT_BAND_FAST) {
-        if (count > (uint8_t)budget)
-            due |= ~update->options & LUTRT_DID_FULL_FOR_BUDGET;
-        else
-            count++;
-        rt->report |= (uint8_t)due;
-        if (due)
-            flags = choose_band(rt, budget >> 8);
-        if (!flags)
-            return LUTRT_ERR_NEEDS_FULL;
-    }
-    rt->report |= flags & OUTSIDE;
-    if (flags & ~update->options & OUTSIDE)
-        return LUTRT_ERR_TEMPERATURE;
-
-    enum lutrt_status status = place_window(
-        rt, due | (flags & LUTRT_BAND_NO_WINDOWS) ? UINT32_MAX : 0);
+    unsigned flags = choice.flags;
+    bool whole = choice.due | (flags & LUTRT_BAND_NO_WINDOWS);
+    status = place_window(rt, whole ? UINT32_MAX : 0);
     if (status != LUTRT_OK)
         return status;
     if (too_soon(rt) && !(rt->update->options & LUTRT_IGNORE_INTERVAL))
         return LUTRT_ERR_TOO_SOON;
 
-    rt->kept.fast_updates = (uint8_t)(flags & LUTRT_BAND_FAST ? count : 0);
-    if (rt->conditions)
+    rt->kept.fast_updates =
+        (uint8_t)(flags & LUTRT_BAND_FAST ? choice.fast_updates : 0);
+    if (rt->conditions) /* a window cannot make up for a lost picture */
         flags &= rt->kept.state;
     begin(rt, rt->band,
           (flags & PICTURE_KEPT) | (rt->update->options & POWERED));

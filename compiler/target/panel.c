@@ -241,19 +241,59 @@ static void read_safe_defaults(struct context *ctx, const struct node *root,
                 &panel->wake_each_update);
 }
 
+static bool leaves_out(const struct actions *actions, int column, bool *sent)
+{
+    bool left_out = false;
+
+    FOR_EACH (const struct action, action, *actions) {
+        if (action->kind != ACTION_COLUMNS)
+            left_out |= leaves_out(&action->body, column, sent);
+        else if (column < action->columns.first ||
+                 column > action->columns.last)
+            left_out = true;
+        else
+            *sent = true;
+    }
+    return left_out;
+}
+
+/* False for a column that lies between all the `columns` that are sent. */
+static bool is_sent(const struct panel *panel, int column)
+{
+    bool left_out = false;
+    bool sent = false;
+
+    FOR_EACH (const struct panel_update, update, panel->updates)
+        left_out |= leaves_out(&update->stages[STAGE_PICTURE], column, &sent);
+    return sent || !left_out;
+}
+
 static void read_segments(struct context *ctx, const struct node *node,
                           struct panel *panel)
 {
     if (!doc_as_map(ctx, node, "`segments`", NULL, 0))
         return;
+    if (node->entries.count > MAX_PICTURE_SIDE) {
+        diag_error(ctx, node->origin, "there are more than %d names",
+                   MAX_PICTURE_SIDE);
+        diag_help(ctx, "give each output one");
+        return;
+    }
     if (panel->height != 1) {
         diag_error(ctx, node->origin, "only a segment panel has named outputs");
         diag_help(ctx, "remove `segments`, or give `height: 1`");
         return;
     }
-    FOR_EACH (const struct entry, entry, node->entries)
-        *LIST_ADD(ctx, &panel->segments) = (struct segment){
-            entry->key, read_count(ctx, entry->value, 1, panel->width, 1)};
+    FOR_EACH (const struct entry, entry, node->entries) {
+        int output = read_count(ctx, entry->value, 1, panel->width, 0);
+
+        if (output > 0 && !is_sent(panel, output - 1)) {
+            diag_error(ctx, entry->value->origin,
+                       "output %d is never sent: its bit is reserved", output);
+            diag_help(ctx, "see that the outputs are counted from 1");
+        }
+        *LIST_ADD(ctx, &panel->segments) = (struct segment){entry->key, output};
+    }
 }
 
 static void read_drive_settings(struct context *ctx, const struct node *root,
@@ -303,9 +343,9 @@ const struct panel *panel_read(struct context *ctx, const struct file *file)
     read_drive_settings(ctx, root, panel);
     read_timing(ctx, doc_get(root, "timing"), panel);
     read_safe_defaults(ctx, root, panel);
-    read_segments(ctx, doc_get(root, "segments"), panel);
     waivers_read(ctx, doc_get(root, "allow"), &panel->waivers);
     panel_read_modes(ctx, root, panel);
+    read_segments(ctx, doc_get(root, "segments"), panel);
     return diag_errors(ctx) == errors ? panel : NULL;
 }
 

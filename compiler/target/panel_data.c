@@ -289,18 +289,23 @@ static void read_item(struct step_reader *reader, const struct node *node,
     }
 }
 
+static void count_item(struct step_reader *reader, const struct node *node,
+                       struct actions *out)
+{
+    size_t before = out->count;
+
+    if (reader->stopped)
+        return;
+    read_item(reader, node, out);
+    steps_count(reader, MAX(out->count - before, 1), node->origin);
+}
+
 void steps_read_data(struct step_reader *reader, const struct node *node,
                      struct actions *out)
 {
-    if (node->kind != NODE_LIST) {
-        read_item(reader, node, out);
-        return;
-    }
-    FOR_EACH (const struct entry, entry, node->entries) {
-        size_t before = out->count;
-
-        read_item(reader, entry->value, out);
-        if (!steps_count(reader, 1 + out->count - before, entry->value->origin))
-            return;
-    }
+    if (node->kind != NODE_LIST)
+        count_item(reader, node, out);
+    else
+        FOR_EACH (const struct entry, entry, node->entries)
+            count_item(reader, entry->value, out);
 }

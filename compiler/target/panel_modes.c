@@ -36,6 +36,11 @@ static bool is_table(const struct action *action)
     return action->kind == ACTION_TABLE;
 }
 
+static bool is_wait_for_refresh(const struct action *action)
+{
+    return action->kind == ACTION_WAIT_REFRESH;
+}
+
 static bool is_false_temperature(const struct action *action)
 {
     return action->kind == ACTION_FALSE_TEMPERATURE;
@@ -54,7 +59,7 @@ static void refuse_read(struct context *ctx, const struct actions *actions)
 static void read_own_sequence(struct step_reader *reader, const char *name,
                               struct actions *out)
 {
-    steps_read(reader, doc_get(reader->sequences, name), out);
+    steps_read(reader, steps_sequence(reader, name), out);
 
     const struct action *stray = actions_find(out, needs_update);
     if (stray) {
@@ -92,12 +97,35 @@ static void read_own_sequences(struct step_reader *reader, struct panel *panel)
     }
 }
 
+static void require_table(struct context *ctx,
+                          const struct panel_update *update)
+{
+    if (panel_update_find(update, is_table))
+        return;
+    diag_error(ctx, update->origin,
+               "the update `%s` plays waveforms, but never sends the table",
+               update->name);
+    diag_help(ctx, "add the step `table` to its `load`");
+}
+
+static void check_update(struct context *ctx, const struct panel_update *update)
+{
+    if (name_find(update->name, meaning_names, MEANING_COUNT) >= 0)
+        require_table(ctx, update);
+    if (panel_update_find(update, is_wait_for_refresh))
+        return;
+    diag_error(ctx, update->origin,
+               "the update `%s` never waits for the refresh", update->name);
+    diag_help(ctx, "add `- wait: refresh` after the command that starts it");
+}
+
 static void read_update(struct step_reader *reader, const struct entry *entry,
                         struct panel_update *update)
 {
     static const char *const keys[] = {"load", "picture", "refresh", "after",
                                        "evidence"};
     struct context *ctx = reader->ctx;
+    size_t errors = diag_errors(ctx);
 
     update->name = entry->key;
     update->origin = entry->origin;
@@ -110,6 +138,8 @@ static void read_update(struct step_reader *reader, const struct entry *entry,
         steps_read(reader, doc_get(entry->value, keys[i]), &update->stages[i]);
         refuse_read(ctx, &update->stages[i]);
     }
+    if (diag_errors(ctx) == errors && !reader->stopped)
+        check_update(ctx, update);
 }
 
 const struct action *panel_update_find(const struct panel_update *update,
@@ -146,6 +176,8 @@ static void check_mode_fits_update(struct context *ctx,
 {
     const struct panel_update *update = mode->update;
 
+    if (mode->waveform && update)
+        require_table(ctx, update);
     if (!mode->waveform && update && panel_update_find(update, is_table)) {
         diag_error(ctx, mode->origin,
                    "the update `%s` sends a table, and this mode has none",
@@ -225,6 +257,19 @@ static const struct node *section(struct context *ctx, const struct node *node,
     return NULL;
 }
 
+/* A slip in a sequence is an error even if nothing runs it yet. Those that are
+ * inherited may name what this file has taken away, and are let be. */
+static void read_unused_sequences(struct step_reader *reader)
+{
+    FOR_EACH (const struct entry, entry, reader->sequences->entries) {
+        struct actions unused = {0};
+
+        if (entry->origin.file == reader->panel->origin.file &&
+            !reader->used[entry - reader->sequences->entries.items])
+            steps_read(reader, entry->value, &unused);
+    }
+}
+
 void panel_read_modes(struct context *ctx, const struct node *root,
                       struct panel *panel)
 {
@@ -243,9 +288,11 @@ void panel_read_modes(struct context *ctx, const struct node *root,
 
     if (!reader.sequences || !updates)
         return;
+    reader.used = mem_alloc(ctx, reader.sequences->entries.count, sizeof(bool));
     read_own_sequences(&reader, panel);
     FOR_EACH (const struct entry, entry, updates->entries)
         read_update(&reader, entry, LIST_ADD(ctx, &panel->updates));
+    read_unused_sequences(&reader);
     if (modes)
         FOR_EACH (const struct entry, entry, modes->entries)
             read_mode(ctx, root, panel, entry);

@@ -113,6 +113,19 @@ static void read_read(struct step_reader *reader, const struct node *node,
     action->read.degrees = (uint8_t)degrees;
 }
 
+const struct node *steps_sequence(struct step_reader *reader, const char *name)
+{
+    for (size_t i = 0; i < reader->sequences->entries.count; i++) {
+        const struct entry *entry = &reader->sequences->entries.items[i];
+
+        if (name_equal(entry->key, name)) {
+            reader->used[i] = true;
+            return entry->value;
+        }
+    }
+    return NULL;
+}
+
 static void read_do(struct step_reader *reader, const struct node *node,
                     struct actions *out)
 {
@@ -121,7 +134,7 @@ static void read_do(struct step_reader *reader, const struct node *node,
     if (!doc_as_text(reader->ctx, node, &name))
         return;
 
-    const struct node *steps = doc_get(reader->sequences, name);
+    const struct node *steps = steps_sequence(reader, name);
     if (steps)
         steps_read(
             reader, steps,

@@ -92,6 +92,7 @@ struct step_reader {
     struct context *ctx;
     const struct panel *panel; /* its controller and sizes are known */
     const struct node *sequences, *values;
+    bool *used; /* for each of `sequences` */
     int depth;
     size_t steps;
     bool stopped; /* at a limit */
@@ -103,6 +104,9 @@ struct step_reader {
  * gives false, so that a sequence that leads back to itself ends at once. */
 bool steps_count(struct step_reader *reader, size_t steps,
                  struct origin origin);
+
+/* The sequence of that name, which now counts as used; or NULL. */
+const struct node *steps_sequence(struct step_reader *reader, const char *name);
 
 /* Appends a list of steps, or the sequence that a scalar names. */
 void steps_read(struct step_reader *reader, const struct node *node,
