@@ -6,7 +6,7 @@
 #include "target/controller.h"
 
 /* docs/import.md states it. */
-enum { MAX_CAPTURE_WORDS = 2000000 };
+enum { MAX_CAPTURE_WORDS = 2000000, MAX_CAPTURE_COMMANDS = 200000 };
 
 enum event_kind { EVENT_WORD, EVENT_RESET, EVENT_BUSY, EVENT_PUMP };
 

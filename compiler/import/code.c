@@ -125,6 +125,16 @@ static void read_loop_count(struct parser *parser)
         parser->loop_count = (size_t)count.number + inclusive;
 }
 
+/* `for (uint8_t b : lut)`, or `for b in self.lut`. */
+static void note_loop_over(struct parser *parser, const struct token *name)
+{
+    const struct token *list = name + 2;
+
+    while (list->kind == TOKEN_NAME && token_is(list + 1, ".") && !token_is(list + 2, "iter"))
+        list += 2;
+    symbols_add(parser->ctx, parser->symbols, name)->walks = symbols_find(parser->symbols, list)->array;
+}
+
 /* Reads what starts here, and returns the std::array type in force. */
 static const struct shape *read_next(struct parser *parser,
                                      const struct token *end,
@@ -150,6 +160,8 @@ static const struct shape *read_next(struct parser *parser,
     } else {
         if (is_name && token_is_any(token + 1, "++ -- += -= *= /= |= &= ^="))
             symbols_add(parser->ctx, parser->symbols, token)->varies = true;
+        if (is_name && token_is_any(token + 1, ": in"))
+            note_loop_over(parser, token);
         parser->at++;
         return is_name || token_is(token, "::") ? template : NULL;
     }

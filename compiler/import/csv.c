@@ -44,6 +44,17 @@ static struct cell_text trimmed(const char *text, const char *end)
     return (struct cell_text){text, (size_t)(end - text)};
 }
 
+/* A quoted field may hold a line break, but a stray quote must not take the
+ * rest of the file along. */
+static bool closes_soon(const char *text)
+{
+    size_t size = 0;
+
+    while (size < LONGEST_FIELD && text[size] && text[size] != '"')
+        size++;
+    return text[size] == '"';
+}
+
 static void split_line(struct csv *csv)
 {
     const char *start = csv->at;
@@ -51,7 +62,9 @@ static void split_line(struct csv *csv)
     size_t count = 0;
 
     for (;; csv->at++) {
-        bool ends = *csv->at == '\n' || !*csv->at;
+        bool ends = !*csv->at || (*csv->at == '\n' && !(quoted && closes_soon(csv->at)));
+
+        csv->line += !ends && *csv->at == '\n';
 
         quoted ^= *csv->at == '"';
         if (!ends && (quoted || *csv->at != csv->separator))
@@ -260,7 +273,7 @@ static bool read_level_row(struct csv *csv, struct pins *pins)
 
         if (!pins->present[pin])
             continue;
-        if (level.size != 1 || !strchr("01", *level.text))
+        if (!(level.size == 1 || (level.size == strlen("0.0") && level.text[2] == '0' && strchr(".,", level.text[1]))) || !strchr("01", *level.text))
             return refuse(csv, csv->pins[pin], "a level, 0 or 1",
                           "export the digital channels only");
         pins->levels[pin] = *level.text == '1';

@@ -162,11 +162,26 @@ static int role_by_place(const struct search *search, const struct array *array)
                : -1;
 }
 
+/* The command of `{0x20, {...}, 44}`, given the list inside; or -1. */
+static int command_before(const struct search *search, const struct array *array)
+{
+    const struct array *parent = array->parent;
+    int command = parent && parent->children == 1 && array->start == parent->start + 1
+                      ? search->code->cells.items[parent->start].byte : -1;
+
+    return register_index(search->layout, command) < 0 ? -1 : command;
+}
+
 static int role_of(const struct search *search, const struct array *array,
                    const char **reason)
 {
     if (array->size < SHORTEST_ROW || array->size > LONGEST_ROW)
         return -1;
+    if (array->children == 1 && command_before(search, search->code->arrays.items[array->number - 1]) >= 0)
+        return -1;
+    *reason = "which comes before it";
+    if (command_before(search, array) >= 0)
+        return command_before(search, array);
     int first = search->code->cells.items[array->start].byte;
     *reason = "which is its first byte";
     if (register_has_size(search->controller, first, array->size - 1))

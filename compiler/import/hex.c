@@ -17,6 +17,7 @@ struct hex_reader {
     const char *line;
     size_t line_start; /* bytes before the latest line of a dump */
     bool is_dump, skipped_lines;
+    bool is_xxd; /* its offsets end in a colon */
     bool has_commas, surely_hex;
 };
 
@@ -43,7 +44,7 @@ static void repeat_line(struct hex_reader *reader, size_t offset)
 static bool take_offset(struct hex_reader *reader)
 {
     size_t digits = strspn(reader->at, HEX_DIGITS);
-    size_t offset = (size_t)strtoul(reader->at, NULL, 16);
+    size_t offset = digits ? (size_t)strtoul(reader->at, NULL, 16) : 0;
     const char *after = reader->at + digits;
 
     if (!reader->is_dump) {
@@ -61,6 +62,7 @@ static bool take_offset(struct hex_reader *reader)
         return true;
     }
     repeat_line(reader, offset);
+    reader->is_xxd = *after == ':';
     reader->at = after + (*after == ':' ? 1 : strspn(after, " "));
     return offset == reader->bytes->size;
 }
@@ -93,11 +95,9 @@ static bool take_word(struct hex_reader *reader)
 /* The characters that a dump shows after a line's bytes. */
 static bool at_characters(const struct hex_reader *reader)
 {
-    size_t digits = strspn(reader->line, HEX_DIGITS);
-
     if (!reader->is_dump)
         return false;
-    if (reader->line[digits] == ':')
+    if (reader->is_xxd)
         return text_starts_with(reader->at, "  ");
     return *reader->at == '|' || *reader->at == '>';
 }
@@ -107,7 +107,7 @@ static bool take_line(struct hex_reader *reader)
     reader->line = reader->at;
     if (!take_offset(reader))
         return false;
-    while (*reader->at && *reader->at != '\n') {
+    while (*reader->at && *reader->at != '\n' && reader->bytes->size <= MAX_TOKENS) {
         reader->origin.column = (int)(reader->at - reader->line) + 1;
         if (*reader->at == '#' || text_starts_with(reader->at, "//") ||
             at_characters(reader)) {
@@ -128,7 +128,7 @@ static bool take_all(struct hex_reader *reader, const struct file *file)
     for (reader->origin = (struct origin){file, 1, 1};; reader->origin.line++) {
         if (!take_line(reader))
             return false;
-        if (!*reader->at++)
+        if (!*reader->at++ || reader->bytes->size > MAX_TOKENS)
             return true;
     }
 }

@@ -89,7 +89,7 @@ static void the_code_outranks_the_names(void **state)
         "enum { WHITE = 0x23 };\nvoid load(void) {\n"
         "SendCommand(0x20); for (i = 0; i < 36; i++) SendData(lut_vcom0[i]);\n"
         "SendCommand(0x21); write_data(spi, lut_ww, sizeof(lut_ww));\n"
-        "bus.command(0x22, lut_bw);\n"
+        "bus.command(0x22); for (uint8_t b : lut_bw) bus.data(b);\n"
         "SendCommand(WHITE); for (i = 0; i <= 41; i++) SendData(*(lut_bb + "
         "i));\n"
         "write(0x24, lut_wb);\n}\n";
@@ -141,7 +141,7 @@ static void rows_in_one_value(void **state)
         const char *row = bytes(ctx, i + 1, i ? 42 : 44);
 
         buffer_printf(&tuple, "[%s],\n", row);
-        buffer_printf(&pairs, "{0x2%d, {%s}},\n", i, row);
+        buffer_printf(&pairs, "{0x2%d, {%s}, 42},\n", i, row);
         buffer_printf(&calls, "command(0x2%d, {%s});\n", i, row);
         buffer_printf(&flat, "%s, ", row);
     }
@@ -149,7 +149,7 @@ static void rows_in_one_value(void **state)
                 "uc8176", NULL, expected);
     assert_reported(ctx, "`full.2` goes to 0x22, by its place alone");
     assert_code(ctx, "a.c", text_format(ctx, "Row rows[] = {%s};", pairs.data),
-                "uc8176", "rows[1]", expected);
+                "uc8176", "rows[1][1]", expected);
     assert_code(ctx, "a.cpp",
                 text_format(ctx, "void P::fast() {%s}", calls.data), "uc8176",
                 "fast", expected);

@@ -200,6 +200,7 @@ static enum status run(struct context *ctx, const struct arguments *arguments)
         (!job.panel_output || write_panel(&job, &panel)) &&
         file_may_write(ctx, job.output);
 
+    diag_flush(ctx, ctx->err);
     return ready &&
                    (!job.panel_output ||
                     file_write(ctx, job.panel_output, &panel)) &&
