@@ -339,8 +339,9 @@ static void step(struct lutrt *rt)
     } else if (op < LUTRT_OP_PIN && rt->update) {
         size = send_plane(rt, 1 + (op & 1), block);
     } else if (op >= LUTRT_OP_PIN && op < LUTRT_OP_READ) {
-        check_port(rt, port->set_pin(port->context,
-                                     (enum lutrt_pin)(op >> 1 & 1), op & 1));
+        check_port(rt,
+                   port->set_pin(port->context, (enum lutrt_pin)(op >> 1 & 1),
+                                 (int)(op & 1)));
     } else if (op >= LUTRT_OP_READ && port->read) {
         check_port(rt, port->read(port->context, block, 1));
         rt->celsius =

@@ -176,8 +176,9 @@ static void add_edge(struct step_reader *reader, struct origin origin,
                      struct actions *out)
 {
     bool across = sum->edge <= LUTRT_X_LAST;
-    int64_t first = across ? reader->first_column : 0;
-    int64_t last = across ? reader->last_column : reader->panel->height - 1;
+    int64_t first = across ? reader->scope.first_column : 0;
+    int64_t last =
+        across ? reader->scope.last_column : reader->panel->height - 1;
 
     if (!check_range(reader->ctx, origin, form,
                      sum->constant + sum->edge_sign * first) ||

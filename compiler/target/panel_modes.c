@@ -59,7 +59,7 @@ static void refuse_read(struct context *ctx, const struct actions *actions)
 static void read_own_sequence(struct step_reader *reader, const char *name,
                               struct actions *out)
 {
-    steps_read(reader, steps_sequence(reader, name), out);
+    steps_read_named(reader, name, out);
 
     const struct action *stray = actions_find(out, needs_update);
     if (stray) {
@@ -265,7 +265,7 @@ static void read_unused_sequences(struct step_reader *reader)
         struct actions unused = {0};
 
         if (entry->origin.file == reader->panel->origin.file &&
-            !reader->used[entry - reader->sequences->entries.items])
+            !reader->known[entry - reader->sequences->entries.items].read)
             steps_read(reader, entry->value, &unused);
     }
 }
@@ -284,11 +284,12 @@ void panel_read_modes(struct context *ctx, const struct node *root,
                              "`sequences`", MAX_ENTRIES),
         .values =
             section(ctx, doc_get(root, "values"), "`values`", MAX_ENTRIES),
-        .last_column = panel->width - 1};
+        .scope.last_column = panel->width - 1};
 
     if (!reader.sequences || !updates)
         return;
-    reader.used = mem_alloc(ctx, reader.sequences->entries.count, sizeof(bool));
+    reader.known =
+        mem_alloc(ctx, reader.sequences->entries.count, sizeof *reader.known);
     read_own_sequences(&reader, panel);
     FOR_EACH (const struct entry, entry, updates->entries)
         read_update(&reader, entry, LIST_ADD(ctx, &panel->updates));

@@ -113,34 +113,59 @@ static void read_read(struct step_reader *reader, const struct node *node,
     action->read.degrees = (uint8_t)degrees;
 }
 
-const struct node *steps_sequence(struct step_reader *reader, const char *name)
+static bool same_scope(struct step_scope a, struct step_scope b)
+{
+    return a.second_chip == b.second_chip && a.first_column == b.first_column &&
+           a.last_column == b.last_column;
+}
+
+/* It counts against the limits each time, as if it were read anew. */
+static struct actions read_once(struct step_reader *reader,
+                                const struct node *node,
+                                struct known_sequence *known)
+{
+    struct step_reader before = *reader;
+    struct actions actions = {0};
+
+    if (known->read && same_scope(known->scope, reader->scope) &&
+        reader->depth + known->height <= MAX_STEP_NESTING) {
+        reader->deepest = MAX(reader->deepest, reader->depth + known->height);
+        return steps_count(reader, known->steps, node->origin) ? known->actions
+                                                               : actions;
+    }
+    reader->deepest = reader->depth;
+    steps_read(reader, node, &actions);
+    *known = (struct known_sequence){true, reader->scope, actions,
+                                     reader->steps - before.steps,
+                                     reader->deepest - reader->depth};
+    reader->deepest = MAX(reader->deepest, before.deepest);
+    return actions;
+}
+
+bool steps_read_named(struct step_reader *reader, const char *name,
+                      struct actions *steps)
 {
     for (size_t i = 0; i < reader->sequences->entries.count; i++) {
         const struct entry *entry = &reader->sequences->entries.items[i];
 
         if (name_equal(entry->key, name)) {
-            reader->used[i] = true;
-            return entry->value;
+            *steps = read_once(reader, entry->value, &reader->known[i]);
+            return true;
         }
     }
-    return NULL;
+    return false;
 }
 
 static void read_do(struct step_reader *reader, const struct node *node,
                     struct actions *out)
 {
+    struct context *ctx = reader->ctx;
+    struct action *group = actions_add(ctx, out, ACTION_GROUP, node->origin);
     const char *name = NULL;
 
-    if (!doc_as_text(reader->ctx, node, &name))
-        return;
-
-    const struct node *steps = steps_sequence(reader, name);
-    if (steps)
-        steps_read(
-            reader, steps,
-            &actions_add(reader->ctx, out, ACTION_GROUP, node->origin)->body);
-    else
-        steps_unknown_key(reader->ctx, node, "sequence", reader->sequences);
+    if (doc_as_text(ctx, node, &name) &&
+        !steps_read_named(reader, name, &group->body))
+        steps_unknown_key(ctx, node, "sequence", reader->sequences);
 }
 
 /* The steps that are no command, and take a value. */
@@ -185,7 +210,7 @@ static void read_command(struct step_reader *reader, const struct entry *step,
 
     if (!find_command(reader, step->key, step->origin, &code))
         return;
-    if (reader->second_chip)
+    if (reader->scope.second_chip)
         code |= controller->cascade_bit;
     if (controller_burns_otp(controller, code)) {
         diag_report(reader->ctx, SEVERITY_ERROR, "otp-write", step->origin,
@@ -266,8 +291,8 @@ static void read_columns(struct step_reader *reader, const struct node *node,
     doc_as_integer(ctx, doc_get(node, "from"), 0, last, &first);
     doc_as_integer(ctx, doc_get(node, "to"), first, last, &last);
     action->kind = ACTION_COLUMNS;
-    action->columns.first = reader->first_column = (int)first;
-    action->columns.last = reader->last_column = (int)last;
+    action->columns.first = reader->scope.first_column = (int)first;
+    action->columns.last = reader->scope.last_column = (int)last;
 }
 
 static void read_block(struct step_reader *reader, const struct node *node,
@@ -276,17 +301,15 @@ static void read_block(struct step_reader *reader, const struct node *node,
     static const char *const keys[] = {"columns", "chip", "steps"};
     struct context *ctx = reader->ctx;
     struct action *action = actions_add(ctx, out, ACTION_GROUP, node->origin);
-    struct step_reader outer = *reader;
+    struct step_scope outer = reader->scope;
     int64_t chip = 1 + outer.second_chip;
 
     doc_as_map(ctx, node, "a block of steps", keys, COUNT_OF(keys));
     read_columns(reader, doc_get(node, "columns"), action);
     doc_as_integer(ctx, doc_get(node, "chip"), 1, reader->panel->chips, &chip);
-    reader->second_chip = chip == 2;
+    reader->scope.second_chip = chip == 2;
     steps_read(reader, doc_require(ctx, node, "steps"), &action->body);
-    reader->second_chip = outer.second_chip;
-    reader->first_column = outer.first_column;
-    reader->last_column = outer.last_column;
+    reader->scope = outer;
 }
 
 static void read_step(struct step_reader *reader, const struct node *node,
@@ -333,6 +356,7 @@ void steps_read(struct step_reader *reader, const struct node *node,
     if (!node || !steps_count(reader, 1, node->origin))
         return;
     reader->depth++;
+    reader->deepest = MAX(reader->deepest, reader->depth + 1);
     if (node->kind == NODE_SCALAR && *node->text)
         read_do(reader, node, out);
     else if (doc_as_list(reader->ctx, node, "a sequence"))

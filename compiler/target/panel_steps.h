@@ -87,17 +87,31 @@ uint8_t form_byte(enum lutrt_form form, int value);
 
 struct panel;
 
+/* Whom steps are for. */
+struct step_scope {
+    bool second_chip;
+    int first_column, last_column;
+};
+
+/* A sequence as it was last read, for the next step that names it. */
+struct known_sequence {
+    bool read;
+    struct step_scope scope;
+    struct actions actions;
+    size_t steps;
+    int height;
+};
+
 /* Reads the steps of one panel file. */
 struct step_reader {
     struct context *ctx;
     const struct panel *panel; /* its controller and sizes are known */
     const struct node *sequences, *values;
-    bool *used; /* for each of `sequences` */
-    int depth;
+    struct known_sequence *known; /* for each of `sequences` */
+    int depth, deepest;
     size_t steps;
     bool stopped; /* at a limit */
-    bool second_chip;
-    int first_column, last_column;
+    struct step_scope scope;
 };
 
 /* Counts steps against the limits. Past one it reports that, and from then on
@@ -105,8 +119,9 @@ struct step_reader {
 bool steps_count(struct step_reader *reader, size_t steps,
                  struct origin origin);
 
-/* The sequence of that name, which now counts as used; or NULL. */
-const struct node *steps_sequence(struct step_reader *reader, const char *name);
+/* The steps of the sequence of that name. False if there is none. */
+bool steps_read_named(struct step_reader *reader, const char *name,
+                      struct actions *steps);
 
 /* Appends a list of steps, or the sequence that a scalar names. */
 void steps_read(struct step_reader *reader, const struct node *node,

@@ -9,8 +9,7 @@
 static const char *const sources[MEANING_COUNT] = {
     "phases: [{time: 100 ms, white-to-black: high, black-to-white: low}]",
     "rows: {black: [low 9 frames, high 9 frames], white: low 9 frames}",
-    "rows: {black: high 9 frames, dark-gray: high 3 frames, white: low 9 "
-    "frames}",
+    "rows: {black: high 9 frames, dark-gray: high 3 frames}",
     "rows: {black: high 9 frames, red: weak 9 frames, white: low 9 frames}",
     "rows: {black: high 9 frames, red: weak 9 frames, yellow: low 9 frames}"};
 

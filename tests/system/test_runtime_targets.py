@@ -21,7 +21,8 @@ class SameTrace(Case):
         super().setUp()
         need("gcc")
         for panel, modes in MODES.items():
-            self.lutc("build", "-p", panel, "--modes", modes, "-o", f"{panel}.h")
+            header = f"{panel}.h"
+            self.lutc("build", "-p", panel, "--modes", modes, "-o", header)
         self.compile("gcc", "-o", "host")
         self.expected = self.call("./host").stdout.split()
 
@@ -35,8 +36,8 @@ class SameTrace(Case):
         refused = [word for word in statuses if word[1] != "0"]
         self.assertEqual(len(statuses), 17)
         # The segment panel's second update comes 180 s too soon.
-        self.assertEqual([word.split("+")[::2] for word in refused], [["S7", "2bf20"]])
-        self.assertIn("17700", [word.split("#")[0] for word in self.expected])
+        self.assertRegex(" ".join(refused), rf"^S7\+\w+\+{180000:x}$")
+        self.assertIn(f" {96000:x}#", " ".join(self.expected))
 
     def test_cortex_m0(self):
         need("arm-none-eabi-gcc", "qemu-system-arm")
@@ -52,8 +53,9 @@ class SameTrace(Case):
         need("avr-gcc", "avr-nm", "simavr")
         self.compile("avr-gcc", "-mmcu=atmega328p", "-o", "avr.elf")
         symbols = self.call("avr-nm", "avr.elf").stdout
-        self.assertEqual(len(re.findall(r" t \w+_pack\n", symbols)), len(MODES))
-        done = self.call("simavr", "-m", "atmega328p", "-f", "16000000", "avr.elf")
+        in_flash = re.findall(r" t (\w+)_pack\n", symbols)
+        self.assertCountEqual(in_flash, MODES)
+        done = self.call(*"simavr -m atmega328p -f 16000000 avr.elf".split())
         # simavr shows a line of the UART in green, with dots for its end.
         lines = re.findall(r"\x1b\[32m([^.\n]*)", done.stdout + done.stderr)
         self.assertEqual(" ".join(lines).split(), self.expected)
