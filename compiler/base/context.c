@@ -72,6 +72,16 @@ void context_free(struct context *ctx)
         free_blocks(root);
 }
 
+void **context_memo(struct context *ctx, const void *key)
+{
+    FOR_EACH (struct memo, memo, ctx->root->memos)
+        if (memo->key == key)
+            return &memo->value;
+    struct memo *memo = LIST_ADD(ctx->root, &ctx->root->memos);
+    memo->key = key;
+    return &memo->value;
+}
+
 static void *new_block(struct context *ctx, size_t size)
 {
     size_t bytes = sizeof(struct block) + size;

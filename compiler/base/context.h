@@ -45,6 +45,11 @@ struct string_list {
 struct block;
 struct finding;
 
+struct memo {
+    const void *key;
+    void *value;
+};
+
 struct context {
     FILE *out, *err;
     struct block *blocks;
@@ -58,6 +63,7 @@ struct context {
     size_t latest; /* the finding that diag_help() is for, counted from 1 */
     size_t allocated;
     struct string_list files_read;
+    LIST(struct memo) memos;
     /* Where an allocation past the limit jumps to. The run ends there. */
     jmp_buf *out_of_memory;
     struct context *innermost, *outer;
@@ -69,6 +75,10 @@ void context_init(struct context *ctx, FILE *out, FILE *err);
  * Free nested contexts in the reverse order of their making. */
 struct context *context_nest(struct context *outer);
 void context_free(struct context *ctx);
+
+/* Where to keep, for the whole run, what was worked out from the constant at
+ * `key`. It holds NULL at first. The value must be in the root's memory. */
+void **context_memo(struct context *ctx, const void *key);
 
 /* Zeroed memory that lasts until context_free(). Never NULL. */
 void *mem_alloc(struct context *ctx, size_t count, size_t size);

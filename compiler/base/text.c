@@ -14,16 +14,20 @@ struct buffer buffer_new(struct context *ctx)
                            .capacity = FIRST_CAPACITY};
 }
 
-static void make_room(struct buffer *buffer, size_t more)
+static void grow(struct buffer *buffer, size_t more)
 {
-    if (buffer->size + more < buffer->capacity)
-        return;
     size_t capacity = MAX(buffer->capacity * 2, buffer->size + more + 1);
     char *data = mem_alloc(buffer->ctx, capacity, 1);
 
     memcpy(data, buffer->data, buffer->size);
     buffer->data = data;
     buffer->capacity = capacity;
+}
+
+static inline void make_room(struct buffer *buffer, size_t more)
+{
+    if (buffer->size + more >= buffer->capacity)
+        grow(buffer, more);
 }
 
 void buffer_add(struct buffer *buffer, const void *bytes, size_t size)
@@ -144,10 +148,12 @@ char *text_copy(struct context *ctx, const char *text, size_t size)
 
 char *text_vformat(struct context *ctx, const char *format, va_list values)
 {
-    struct buffer buffer = buffer_new(ctx);
+    char usual[256]; /* saves formatting most texts twice */
+    struct buffer buffer = {ctx, usual, 0, sizeof usual};
 
     buffer_vprintf(&buffer, format, values);
-    return buffer.data;
+    return buffer.data == usual ? text_copy(ctx, usual, buffer.size)
+                                : buffer.data;
 }
 
 char *text_format(struct context *ctx, const char *format, ...)

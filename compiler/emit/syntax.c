@@ -11,8 +11,10 @@ const struct syntax python_syntax = {"#", "#", "", "b\"", "\"", "\\x", ""};
 static const char *comment_text(struct context *ctx, const char *text)
 {
     static const char *const pairs[] = {"*/", "/*", "??"};
-    struct buffer safe = buffer_new(ctx);
 
+    if (!strpbrk(text, "*?"))
+        return text;
+    struct buffer safe = buffer_new(ctx);
     for (; *text; text++) {
         buffer_add(&safe, text, 1);
         for (size_t i = 0; i < COUNT_OF(pairs); i++)
@@ -68,12 +70,14 @@ static const char *byte_line(struct context *ctx, const struct syntax *syntax,
     static const char digits[] = "0123456789abcdef";
     struct buffer line = buffer_new(ctx);
 
-    buffer_printf(&line, "%*s%s", depth * INDENT, "", syntax->line_open);
+    for (int i = 0; i < depth * INDENT; i++)
+        buffer_add_byte(&line, ' ');
+    buffer_puts(&line, syntax->line_open);
     for (size_t i = 0; i < size; i++) {
         buffer_puts(&line, i > 0 ? syntax->between : "");
         buffer_puts(&line, syntax->byte_open);
-        buffer_add(&line, &digits[bytes[i] >> 4], 1);
-        buffer_add(&line, &digits[bytes[i] & 0xF], 1);
+        buffer_add_byte(&line, (uint8_t)digits[bytes[i] >> 4]);
+        buffer_add_byte(&line, (uint8_t)digits[bytes[i] & 0xF]);
     }
     buffer_puts(&line, syntax->line_close);
     return line.data;

@@ -49,10 +49,15 @@ void map_packed_group(struct field_map *map, enum lane lane, unsigned group,
 
 struct field_map fields_of(struct context *ctx, const struct layout *layout)
 {
-    struct field_map map = {.ctx = ctx};
+    struct field_map *map = *context_memo(ctx, layout);
 
-    layout->map(layout, &map);
-    return map;
+    if (!map) {
+        map = NEW(ctx->root, struct field_map);
+        map->ctx = ctx->root;
+        layout->map(layout, map);
+        *context_memo(ctx, layout) = map;
+    }
+    return *map;
 }
 
 bool field_is_read(const struct layout *layout, const struct plan *plan,
