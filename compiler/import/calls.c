@@ -65,17 +65,20 @@ static void note_send(struct parser *parser, const struct call *call,
 {
     const struct value *data = &call->arguments[index];
     bool by_element = data->name && !data->whole;
-    const struct symbol *symbol = data->name ? symbols_find(parser->symbols, data->name) : NULL;
-    struct array *named = symbol && symbol->array ? symbol->array : symbol ? symbol->walks : NULL;
+    const struct symbol *symbol =
+        data->name ? symbols_find(parser->symbols, data->name) : NULL;
+    struct array *named = symbol && symbol->array ? symbol->array
+                          : symbol                ? symbol->walks
+                                                  : NULL;
 
-    *LIST_ADD(parser->ctx, &parser->code->sends) = (struct send){
-        .command = (uint8_t)parser->command,
-        .name = data->name,
-        .array = symbol ? named : call->lists[index],
-        .function = parser->function,
-        .size =
-            by_element ? parser->loop_count : size_argument(call, index + 1),
-        .padding = size_argument(call, index + 2)};
+    *LIST_ADD(parser->ctx, &parser->code->sends) =
+        (struct send){.command = (uint8_t)parser->command,
+                      .name = data->name,
+                      .array = symbol ? named : call->lists[index],
+                      .function = parser->function,
+                      .size = by_element ? parser->loop_count
+                                         : size_argument(call, index + 1),
+                      .padding = size_argument(call, index + 2)};
     parser->command = -1;
 }
 

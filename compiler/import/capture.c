@@ -47,8 +47,12 @@ static bool tells_commands(const struct capture *capture)
         if (event->kind == EVENT_WORD)
             counts[is_data(capture, event)]++;
     if (counts[0] > MAX_CAPTURE_COMMANDS && counts[1] > 0) {
-        diag_error(capture->ctx, origin, "this capture is past the limit of %d commands", MAX_CAPTURE_COMMANDS);
-        return diag_help(capture->ctx, "export only the updates that matter, and check that D/C is low for commands");
+        diag_error(capture->ctx, origin,
+                   "this capture is past the limit of %d commands",
+                   MAX_CAPTURE_COMMANDS);
+        return diag_help(capture->ctx,
+                         "export only the updates that matter, and check that "
+                         "D/C is low for commands");
     }
     if (counts[0] > 0 && counts[1] > 0)
         return true;

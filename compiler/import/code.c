@@ -130,9 +130,11 @@ static void note_loop_over(struct parser *parser, const struct token *name)
 {
     const struct token *list = name + 2;
 
-    while (list->kind == TOKEN_NAME && token_is(list + 1, ".") && !token_is(list + 2, "iter"))
+    while (list->kind == TOKEN_NAME && token_is(list + 1, ".") &&
+           !token_is(list + 2, "iter"))
         list += 2;
-    symbols_add(parser->ctx, parser->symbols, name)->walks = symbols_find(parser->symbols, list)->array;
+    symbols_add(parser->ctx, parser->symbols, name)->walks =
+        symbols_find(parser->symbols, list)->array;
 }
 
 /* Reads what starts here, and returns the std::array type in force. */

@@ -62,7 +62,8 @@ static void split_line(struct csv *csv)
     size_t count = 0;
 
     for (;; csv->at++) {
-        bool ends = !*csv->at || (*csv->at == '\n' && !(quoted && closes_soon(csv->at)));
+        bool ends = !*csv->at ||
+                    (*csv->at == '\n' && !(quoted && closes_soon(csv->at)));
 
         csv->line += !ends && *csv->at == '\n';
 
@@ -273,7 +274,10 @@ static bool read_level_row(struct csv *csv, struct pins *pins)
 
         if (!pins->present[pin])
             continue;
-        if (!(level.size == 1 || (level.size == strlen("0.0") && level.text[2] == '0' && strchr(".,", level.text[1]))) || !strchr("01", *level.text))
+        if (!(level.size == 1 ||
+              (level.size == strlen("0.0") && level.text[2] == '0' &&
+               strchr(".,", level.text[1]))) ||
+            !strchr("01", *level.text))
             return refuse(csv, csv->pins[pin], "a level, 0 or 1",
                           "export the digital channels only");
         pins->levels[pin] = *level.text == '1';

@@ -77,7 +77,7 @@ static void keep_set(struct finder *finder, const struct set *set)
     const struct search *search = finder->search;
     struct find find = {0};
 
-    if (set->count < FEWEST_IN_SET || is_full(finder))
+    if (is_full(finder))
         return;
     for (size_t i = 0; i < search->layout->register_count; i++) {
         const struct member *member = &set->members[i];
@@ -89,6 +89,8 @@ static void keep_set(struct finder *finder, const struct set *set)
                           member->reason);
         find.pieces.items[find.pieces.count - 1].in_doubt = !member->send;
     }
+    if (find.pieces.count < FEWEST_IN_SET)
+        return;
     const struct array *second = find.pieces.items[1].array;
     if (second->parent)
         find.name = array_name(search->ctx, second->parent);
@@ -163,11 +165,14 @@ static int role_by_place(const struct search *search, const struct array *array)
 }
 
 /* The command of `{0x20, {...}, 44}`, given the list inside; or -1. */
-static int command_before(const struct search *search, const struct array *array)
+static int command_before(const struct search *search,
+                          const struct array *array)
 {
     const struct array *parent = array->parent;
-    int command = parent && parent->children == 1 && array->start == parent->start + 1
-                      ? search->code->cells.items[parent->start].byte : -1;
+    int command =
+        parent && parent->children == 1 && array->start == parent->start + 1
+            ? search->code->cells.items[parent->start].byte
+            : -1;
 
     return register_index(search->layout, command) < 0 ? -1 : command;
 }
@@ -177,7 +182,9 @@ static int role_of(const struct search *search, const struct array *array,
 {
     if (array->size < SHORTEST_ROW || array->size > LONGEST_ROW)
         return -1;
-    if (array->children == 1 && command_before(search, search->code->arrays.items[array->number - 1]) >= 0)
+    if (array->children == 1 &&
+        command_before(search, search->code->arrays.items[array->number - 1]) >=
+            0)
         return -1;
     *reason = "which comes before it";
     if (command_before(search, array) >= 0)

@@ -107,7 +107,8 @@ static bool take_line(struct hex_reader *reader)
     reader->line = reader->at;
     if (!take_offset(reader))
         return false;
-    while (*reader->at && *reader->at != '\n' && reader->bytes->size <= MAX_TOKENS) {
+    while (*reader->at && *reader->at != '\n' &&
+           reader->bytes->size <= MAX_TOKENS) {
         reader->origin.column = (int)(reader->at - reader->line) + 1;
         if (*reader->at == '#' || text_starts_with(reader->at, "//") ||
             at_characters(reader)) {

@@ -43,8 +43,10 @@ bool pins_begin(struct pins *pins, struct origin header)
     capture->has_reset = pins->present[PIN_RESET];
     if (pins->present[PIN_CLOCK] && pins->present[PIN_DATA]) {
         if (!capture->has_dc)
-            diag_report(capture->ctx, SEVERITY_NOTE, RULE_INPUT, (struct origin){.file = capture->file},
-                        "no channel is named DC, so words are read as 9 bits, as a 3-wire panel takes them");
+            diag_report(capture->ctx, SEVERITY_NOTE, RULE_INPUT,
+                        (struct origin){.file = capture->file},
+                        "no channel is named DC, so words are read as 9 bits, "
+                        "as a 3-wire panel takes them");
         return true;
     }
     diag_error(capture->ctx, header, "no channel is named as the %s",

@@ -17,7 +17,7 @@ struct symbol {
     bool has_number, varies;
     int64_t number;
     struct array *array;       /* the latest of this name */
-    struct array *walks; /* that a loop gives it the elements of */
+    struct array *walks;       /* that a loop gives it the elements of */
     const struct shape *shape; /* of a struct of this name */
 };
 

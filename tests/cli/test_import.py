@@ -144,6 +144,19 @@ class OwnOutput(ImportCase):
         self.assertIn("frame-rate: 100 Hz\nvoltages:\n  vcom: -1 V\n", back)
 
 
+class Captures(ImportCase):
+    def test_the_pins_of_a_run_give_its_table_back(self):
+        for panel in ("gdeh029a1", "gdew012"):
+            size = (128, 296) if panel == "gdeh029a1" else (97, 1)
+            self.write("a.pbm", b"P4 %d %d\n" % size
+                       + bytes((size[0] + 7) // 8 * size[1]))
+            self.lutc("run", "-p", panel, "--show", "full=a.pbm",
+                      "--vcd", "bus.vcd")
+            self.lutc("import", "bus.vcd", "-p", panel, "-o", "back.yaml")
+            self.lutc("diff", "full", "back.yaml", "-p", panel)
+            self.lutc("check", "bus.vcd", "-p", panel, "--strict")
+
+
 class Drafts(ImportCase):
     def pictures(self, trace):
         """What is sent with each command that takes a whole plane."""

@@ -31,9 +31,11 @@ static void saleae_table(struct buffer *out, unsigned number, bool is_data,
                   number, number, byte, is_data * 0xFFU);
 }
 
-static void broken_names(struct buffer *out, unsigned number, bool is_data, unsigned byte)
+static void broken_names(struct buffer *out, unsigned number, bool is_data,
+                         unsigned byte)
 {
-    buffer_printf(out, "\"bus,\n%u\",0x%02X,0x%02X\n", number, byte, is_data * 0xFFU);
+    buffer_printf(out, "\"bus,\n%u\",0x%02X,0x%02X\n", number, byte,
+                  is_data * 0xFFU);
 }
 
 static void saleae_legacy(struct buffer *out, unsigned number, bool is_data,
@@ -125,7 +127,7 @@ static void every_export_gives_the_same_table(void **state)
         {"a.csv", "sep=;\nBench 3, first try\n\nMISO;MOSI;Time [s]\n",
          spreadsheet},
         {"a.csv", "start_time,mosi\n", nine_bits_by_the_clock},
-{"a.csv", "name,mosi,miso\n", broken_names},
+        {"a.csv", "name,mosi,miso\n", broken_names},
         {"<stdin>", "", sigrok_pairs},
         {"a.txt", "", sigrok_swapped},
         {"a.txt", "", sigrok_nine_bits},

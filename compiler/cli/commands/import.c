@@ -83,14 +83,27 @@ static bool choose_mode(struct job *job, const char *wanted)
     return true;
 }
 
-static const char *heading(const struct job *job)
+static bool has_settings(const struct drive *drive)
+{
+    for (enum rail rail = 0; rail < RAIL_COUNT; rail++)
+        if (drive->voltages[rail].given)
+            return true;
+    return drive->registers.count > 0;
+}
+
+static const char *heading(const struct job *job,
+                           const struct waveform *waveform)
 {
     const char *controller = job->input->program->target.controller->name;
     bool has_name = strcmp(job->mode->name, "table") != 0;
 
-    return text_format(job->ctx, "Imported from %s%s%s, a table for the %s.",
+    return text_format(job->ctx, "Imported from %s%s%s, a table for the %s.%s",
                        has_name ? job->mode->name : "", has_name ? " in " : "",
-                       path_name(job->input->file->path), controller);
+                       path_name(job->input->file->path), controller,
+                       has_settings(waveform->bands.items->drive)
+                           ? "\nIts voltages and registers suit only that; "
+                             "--timing-only leaves them out."
+                           : "");
 }
 
 static bool write_waveform(const struct job *job, struct buffer *out)
@@ -103,7 +116,7 @@ static bool write_waveform(const struct job *job, struct buffer *out)
         decompile(job->ctx, target, job->mode, job->fidelity);
     if (waveform)
         yaml_write_waveform(out, waveform,
-                            &(struct yaml_style){target, heading(job),
+                            &(struct yaml_style){target, heading(job, waveform),
                                                  job->fidelity == KEEP_BYTES});
     return waveform;
 }
