@@ -551,8 +551,11 @@ static enum lutrt_status choose_mode(struct lutrt *rt,
             choice->due |= ~update->options & LUTRT_DID_FULL_FOR_BUDGET;
         else
             choice->fast_updates++;
-        rt->report |= (uint8_t)choice->due;
-        if (choice->due)
+        unsigned reasons =
+            choice->due &
+            ~(choice->flags / LUTRT_BAND_NO_OLD_PICTURE * PICTURE_KEPT);
+        rt->report |= (uint8_t)reasons;
+        if (reasons)
             choice->flags = choose_band(rt, budget_and_full_mode >> 8);
         if (!choice->flags)
             return LUTRT_ERR_NEEDS_FULL;

@@ -285,7 +285,8 @@ enum lutrt_band_flag {
     LUTRT_BAND_KEEPS_PICTURE = 0x01, /* the next update can build on it */
     LUTRT_BAND_FAST = 0x02,
     LUTRT_BAND_NO_WINDOWS = 0x04,
-    LUTRT_BAND_MEANING_SHIFT = 4 /* counted from 1, so flags are never 0 */
+    LUTRT_BAND_MEANING_SHIFT = 4,    /* counted from 1, so flags are never 0 */
+    LUTRT_BAND_NO_OLD_PICTURE = 0x80 /* the panel has none to lose */
 };
 
 /* The low bits of an operation's first byte are its argument. */

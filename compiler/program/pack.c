@@ -31,7 +31,7 @@ static bool is_edge(const struct action *action)
 }
 
 /* Where the two planes hold a pixel's code, neither is the old picture. */
-static unsigned mode_flags(const struct mode *mode)
+static unsigned mode_flags(const struct panel *panel, const struct mode *mode)
 {
     unsigned flags = (mode->meaning + 1U) << LUTRT_BAND_MEANING_SHIFT;
     bool split = panel_update_find(mode->update, is_split_plane);
@@ -42,6 +42,9 @@ static unsigned mode_flags(const struct mode *mode)
         flags |= LUTRT_BAND_NO_WINDOWS;
     if (mode->kind == KIND_FAST)
         flags |= LUTRT_BAND_FAST;
+    if (mode->meaning != MEANING_TRANSITIONS &&
+        !panel_update_named(panel, meaning_names[MEANING_TRANSITIONS]))
+        flags |= LUTRT_BAND_NO_OLD_PICTURE;
     return flags;
 }
 
@@ -53,7 +56,8 @@ unsigned program_full_mode(const struct program *program)
         const struct mode *mode = &program->modes.items[i];
 
         if (mode->kind == KIND_FULL &&
-            mode_flags(mode) & LUTRT_BAND_KEEPS_PICTURE &&
+            mode_flags(program->target.panel, mode) &
+                LUTRT_BAND_KEEPS_PICTURE &&
             (found == LUTRT_NO_MODE || name_equal(mode->name, "full")))
             found = i;
     }
@@ -110,7 +114,7 @@ static void add_record(struct packer *packer, const struct mode *mode,
     struct context *scratch = context_nest(packer->ctx);
 
     buffer_add_byte(&packer->out, number + 1);
-    buffer_add_byte(&packer->out, mode_flags(mode));
+    buffer_add_byte(&packer->out, mode_flags(packer->panel, mode));
     buffer_add_byte(&packer->out, (uint8_t)lowest_c);
     buffer_add_byte(&packer->out, (uint8_t)highest_c);
     add_link(packer, script_of_update(scratch, packer->panel, mode->update,

@@ -116,6 +116,19 @@ static void a_lost_picture_brings_a_full_refresh(void **state)
                  ROUTINE);
 }
 
+static void a_panel_with_no_old_picture_stays_fast(void **state)
+{
+    struct pack_parts parts = usual;
+
+    parts.bands[FAST] = "02 d3 00 32 10 fa" REST;
+    struct rig *rig = rig_with(*state, parts);
+    assert_shows(rig, in_window(FAST, corner), "cfa " WHOLE,
+                 ROUTINE | LUTRT_DID_WIDEN);
+    assert_shows(rig, update_of(FAST, 0), "cfa " WHOLE, ROUTINE);
+    assert_shows(rig, update_of(FAST, 0), "cf0 " WHOLE,
+                 ROUTINE | LUTRT_DID_FULL_FOR_BUDGET);
+}
+
 static void only_a_whole_picture_makes_up_for_a_lost_one(void **state)
 {
     struct rig *rig = rig_with(*state, usual);
@@ -251,6 +264,7 @@ int main(void)
         TEST(a_spent_budget_brings_a_full_refresh),
         TEST(a_panel_may_have_no_budget),
         TEST(a_lost_picture_brings_a_full_refresh),
+        TEST(a_panel_with_no_old_picture_stays_fast),
         TEST(only_a_whole_picture_makes_up_for_a_lost_one),
         TEST(a_full_refresh_needs_its_mode_and_its_pixels),
         TEST(the_kept_state_outlives_deep_sleep),
