@@ -2,7 +2,9 @@
 #include <string.h>
 
 #include "check/check.h"
-#include "import/input.h"
+#include "import/decompile.h"
+#include "import/panel_draft.h"
+#include "import/yaml_writer.h"
 #include "support/fuzz.h"
 
 /* By letter, from `a`. Findings depend on this order, so add at the end. */
@@ -54,19 +56,40 @@ static const char *path_for(const char *reader)
     return paths[index];
 }
 
+static void write_back(struct context *ctx, const struct target *target,
+                       const struct mode *mode, enum fidelity fidelity)
+{
+    const struct waveform *waveform = decompile(ctx, target, mode, fidelity);
+    struct buffer yaml = buffer_new(ctx);
+
+    if (waveform)
+        yaml_write_waveform(
+            &yaml, waveform,
+            &(struct yaml_style){target, NULL, fidelity == KEEP_BYTES});
+}
+
 static void use(struct context *ctx, const struct input *input)
 {
     bool compiled = input->kind == INPUT_SOURCE || input->kind == INPUT_PANEL;
     struct check_input subject = {.program = input->program,
                                   .trace = compiled ? NULL : &input->trace};
+    const struct target *target = &input->program->target;
+    struct buffer out = buffer_new(ctx);
 
-    if (!input->program)
-        return;
     check_one(ctx, &subject, &(struct check_options){0});
-    FOR_EACH (const struct mode, mode, input->program->modes)
-        FOR_EACH (const struct mode_band, band, mode->bands)
-            if (band->table)
-                table_annotate(ctx, &input->program->target, band->table);
+    FOR_EACH (const struct mode, mode, input->program->modes) {
+        if (!mode->bands.items->table)
+            continue;
+        table_annotate(ctx, target, mode->bands.items->table);
+        write_back(ctx, target, mode,
+                   input->file->size % 2 ? KEEP_BYTES : KEEP_SETTINGS);
+    }
+    if (input->kind == INPUT_TRACE)
+        panel_draft(
+            &out, input,
+            &(struct draft_request){.controller = target->controller->name});
+    else if (compiled && target->panel && input->program->modes.count > 0)
+        program_pack(ctx, input->program, &out);
 }
 
 void fuzz_reader(const char *reader, const uint8_t *data, size_t size)
