@@ -186,6 +186,22 @@ static bool looks_like_gbk(const struct file *file)
     return pairs > 2 * lone;
 }
 
+/* Through the program, since a static C library has no converters. */
+static bool add_gbk(struct buffer *out, const struct file *file)
+{
+    static const char *const iconv[] = {"iconv", "-f",    "GBK",
+                                        "-t",    "UTF-8", NULL};
+    struct buffer gbk = buffer_new(out->ctx);
+    struct buffer utf8 = buffer_new(out->ctx);
+    struct buffer complaint = buffer_new(out->ctx);
+
+    buffer_add(&gbk, file->data, file->size);
+    if (os_run(iconv, &gbk, &utf8, &complaint) != 0)
+        return false;
+    buffer_add(out, utf8.data, utf8.size);
+    return true;
+}
+
 static struct buffer to_utf8(struct context *ctx, const struct file *file)
 {
     struct buffer text = buffer_new(ctx);
@@ -195,8 +211,7 @@ static struct buffer to_utf8(struct context *ctx, const struct file *file)
         add_utf16(&text, file, width);
     else if (is_utf8(file->data, file->size))
         buffer_add(&text, file->data, file->size);
-    else if (!looks_like_gbk(file) ||
-             !os_gbk_to_utf8(file->data, file->size, &text))
+    else if (!looks_like_gbk(file) || !add_gbk(&text, file))
         add_windows_1252(&text, file);
     return text;
 }

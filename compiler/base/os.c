@@ -3,7 +3,6 @@
 
 #include <errno.h>
 #include <fcntl.h>
-#include <iconv.h>
 #include <limits.h>
 #include <poll.h>
 #include <signal.h>
@@ -11,17 +10,38 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
+#include <sys/mman.h>
 #include <sys/stat.h>
 #include <sys/wait.h>
 #include <time.h>
 #include <unistd.h>
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 
 enum { CHUNK = 1 << 16 };
+
+/* Faulting the heap in page by page would take a third of a usual run. */
+static void map_heap_at_once(void)
+{
+#if defined(__GLIBC__) && defined(MADV_POPULATE_WRITE)
+    enum { USUAL_HEAP_BYTES = 1 << 20 };
+    size_t page = (size_t)sysconf(_SC_PAGESIZE);
+
+    mallopt(M_MMAP_THRESHOLD, 2 * USUAL_HEAP_BYTES);
+    mallopt(M_TOP_PAD, 2 * USUAL_HEAP_BYTES);
+    void *heap = aligned_alloc(page, USUAL_HEAP_BYTES);
+    if (heap)
+        madvise(heap, USUAL_HEAP_BYTES, MADV_POPULATE_WRITE);
+    free(heap);
+#endif
+}
 
 void os_prepare_process(void)
 {
     (void)signal(SIGPIPE, SIG_IGN);
     (void)signal(SIGXFSZ, SIG_IGN);
+    map_heap_at_once();
 }
 
 /* The number of bytes added: 0 at the end, and -1 on failure. */
@@ -251,23 +271,6 @@ void os_terminal_size(FILE *stream, int *columns, int *lines)
     ioctl(fileno(stream), TIOCGWINSZ, &size);
     *columns = size_from(size.ws_col, "COLUMNS", 80);
     *lines = size_from(size.ws_row, "LINES", 24);
-}
-
-bool os_gbk_to_utf8(const char *text, size_t size, struct buffer *out)
-{
-    size_t room = size * 3;
-    char *utf8 = mem_alloc(out->ctx, room, 1);
-    char *from = mem_copy(out->ctx, text, size);
-    char *to = utf8;
-    iconv_t converter = iconv_open("UTF-8", "GBK");
-
-    if ((intptr_t)converter == -1)
-        return false;
-    bool done = iconv(converter, &from, &size, &to, &room) != (size_t)-1;
-    iconv_close(converter);
-    if (done)
-        buffer_add(out, utf8, (size_t)(to - utf8));
-    return done;
 }
 
 enum { STREAMS = 3 };

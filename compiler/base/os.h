@@ -40,9 +40,6 @@ bool os_wants_color(FILE *stream);
 /* The terminal's size, else COLUMNS and LINES, else 80 by 24. */
 void os_terminal_size(FILE *stream, int *columns, int *lines);
 
-/* GBK text as UTF-8. False if it is not GBK, or the system cannot tell. */
-bool os_gbk_to_utf8(const char *text, size_t size, struct buffer *out);
-
 enum { OS_PROGRAM_MISSING = -1, OS_PROGRAM_KILLED = -2 };
 
 /* Runs a program from PATH with no shell, feeds it `input` and collects what

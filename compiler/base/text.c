@@ -54,18 +54,20 @@ void buffer_puts(struct buffer *buffer, const char *text)
 static void buffer_vprintf(struct buffer *buffer, const char *format,
                            va_list values)
 {
-    size_t room = buffer->capacity - buffer->size;
+    char usual[512]; /* saves formatting most texts twice */
     va_list again;
 
     va_copy(again, values);
-    int length = vsnprintf(buffer->data + buffer->size, room, format, values);
+    int length = vsnprintf(usual, sizeof usual, format, values);
     size_t size = length < 0 ? 0 : (size_t)length;
-    if (size >= room) {
+    if (size < sizeof usual) {
+        buffer_add(buffer, usual, size);
+    } else {
         make_room(buffer, size);
         (void)vsnprintf(buffer->data + buffer->size, size + 1, format, again);
+        buffer->size += size;
     }
     va_end(again);
-    buffer->size += size;
 }
 
 void buffer_printf(struct buffer *buffer, const char *format, ...)
@@ -148,12 +150,10 @@ char *text_copy(struct context *ctx, const char *text, size_t size)
 
 char *text_vformat(struct context *ctx, const char *format, va_list values)
 {
-    char usual[256]; /* saves formatting most texts twice */
-    struct buffer buffer = {ctx, usual, 0, sizeof usual};
+    struct buffer buffer = {.ctx = ctx, .data = (char[]){""}};
 
     buffer_vprintf(&buffer, format, values);
-    return buffer.data == usual ? text_copy(ctx, usual, buffer.size)
-                                : buffer.data;
+    return buffer.data;
 }
 
 char *text_format(struct context *ctx, const char *format, ...)

@@ -21,7 +21,7 @@ bool input_set_controller(struct input *input,
 /* Whether some line starts with one of these YAML keys. */
 static bool has_key(const struct file *file, const char *keys)
 {
-    for (const char *line = file->data; *line; line += *line == '\n') {
+    for (const char *line = file->data; *line; line += strspn(line, "\n")) {
         line += *line == '"' || *line == '\'';
         struct token key = {.text = line,
                             .size = (uint32_t)strcspn(line, ":\"' \n")};

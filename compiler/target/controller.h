@@ -42,6 +42,7 @@ struct controller {
     bool busy_high;
     uint8_t cascade_bit; /* set in a command for the second chip, or 0 */
     LIST(struct command) commands;
+    uint16_t command_places[UINT8_MAX + 1]; /* by code, from 1; 0 for none */
     /* The registers that follow the table in a vendor's array, in order. */
     LIST(uint8_t) tail;
     const struct codes *codes;

@@ -23,10 +23,9 @@ static const struct hazard {
 static struct command *with_code(const struct controller *controller,
                                  uint8_t code)
 {
-    FOR_EACH (struct command, command, controller->commands)
-        if (command->code == code)
-            return command;
-    return NULL;
+    size_t place = controller->command_places[code];
+
+    return place ? &controller->commands.items[place - 1] : NULL;
 }
 
 const struct command *controller_command(const struct controller *controller,
@@ -146,8 +145,11 @@ static void drop(struct controller *controller, const struct command *command)
 {
     size_t index = (size_t)(command - controller->commands.items);
 
+    controller->command_places[command->code] = 0;
     memmove(&controller->commands.items[index], command + 1,
             (--controller->commands.count - index) * sizeof *command);
+    for (size_t i = index; i < controller->commands.count; i++)
+        controller->command_places[controller->commands.items[i].code]--;
 }
 
 static void drop_inherited(struct context *ctx, const struct node *node,
@@ -192,6 +194,9 @@ void commands_read(struct context *ctx, const struct node *node,
         own_names[command.code] = command.name;
         struct command *old = with_code(controller, command.code);
         *(old ? old : LIST_ADD(ctx, &controller->commands)) = command;
+        if (!old)
+            controller->command_places[command.code] =
+                (uint16_t)controller->commands.count;
     }
 }
 
