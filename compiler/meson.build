@@ -10,11 +10,6 @@ libraries = [
   cc.find_library('m', static: false, required: false),
 ]
 
-commands = ''
-foreach path : run_command(glob, 'cli/commands/*.c', check: true).stdout().split()
-  commands += 'X(@0@)'.format(path.split('/')[-1].split('.')[0])
-endforeach
-
 compiler_flags = [
   '-D_GNU_SOURCE',
   '-DLUTC_VERSION="@0@"'.format(meson.project_version()),
@@ -27,20 +22,26 @@ if get_option('b_sanitize') != 'none'
   compiler_flags += ['-DLUTC_SANITIZED', '-fno-sanitize-recover=all']
 endif
 
-configure_file(output: 'command_list.h', configuration: {'LUTC_COMMANDS': commands})
-
 shipped = custom_target(
   output: 'shipped_files.c',
   input: shipped_files,
   command: [python, files('../scripts/embed.py'), '@OUTPUT@', meson.project_source_root(), shipped_files],
 )
 
+sources = []
+foreach stage : [
+  'base', 'model', 'layout', 'target', 'source', 'fit', 'program',
+  'sim', 'import', 'check', 'emit', 'view', 'author', 'cli',
+]
+  subdir(stage)
+endforeach
+
 compiler_include = [include_directories('.'), runtime_include]
 compiler_library = static_library(
   'compiler',
-  run_command(glob, '*/**/*.c', check: true).stdout().split(), shipped, runtime_sources,
+  sources, shipped, runtime_sources,
   include_directories: compiler_include,
-  c_args: compiler_flags + ['-ffunction-sections'],
+  c_args: compiler_flags,
   dependencies: libraries,
   native: true,
 )
@@ -48,12 +49,19 @@ compiler_dependency = declare_dependency(
   link_with: compiler_library,
   include_directories: compiler_include,
   compile_args: compiler_flags,
-  link_args: ['-Wl,--gc-sections'],
+  dependencies: libraries,
+)
+
+is_static = get_option('prefer_static') and get_option('b_sanitize') == 'none' and cc.links(
+  'int main(void) { return 0; }',
+  name: 'a static program',
+  args: '-static-pie',
   dependencies: libraries,
 )
 
 lutc = executable(
   'lutc', 'main.c',
+  link_args: is_static ? '-static-pie' : [],
   dependencies: compiler_dependency,
   native: true,
   install: not meson.is_subproject(),

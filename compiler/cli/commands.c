@@ -1,9 +1,14 @@
 #include "cli/cli.h"
-#include "command_list.h"
 
-#define X(name) extern const struct cli_command name##_command;
-LUTC_COMMANDS
-#undef X
+extern const struct cli_command new_command, build_command, check_command,
+    explain_command, plot_command, diff_command, dump_command, report_command,
+    run_command, import_command, balance_command, sweep_command, list_command;
 
-#define X(name) &name##_command,
-const struct cli_command *const cli_commands[] = {LUTC_COMMANDS NULL};
+const struct cli_command *const cli_commands[] = {
+    &new_command,     &build_command,
+    &check_command,   &explain_command,
+    &plot_command,    &diff_command,
+    &dump_command,    &report_command,
+    &run_command,     &import_command,
+    &balance_command, &sweep_command,
+    &list_command,    NULL};

@@ -1,0 +1,16 @@
+sources += files(
+  'balance.c',
+  'bands.c',
+  'check.c',
+  'crossings.c',
+  'estimate.c',
+  'ink.c',
+  'judge.c',
+  'rules.c',
+  'sequence.c',
+  'settings.c',
+  'tables.c',
+  'verdict.c',
+  'verdict_json.c',
+  'waivers.c',
+)

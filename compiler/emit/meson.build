@@ -1,0 +1,18 @@
+sources += files(
+  'adafruit.c',
+  'arrays.c',
+  'bb_epaper.c',
+  'c_file.c',
+  'circuitpython.c',
+  'constants.c',
+  'depfile.c',
+  'emit.c',
+  'emitter.c',
+  'esphome.c',
+  'header.c',
+  'json.c',
+  'lists.c',
+  'symbols.c',
+  'syntax.c',
+  'zephyr.c',
+)

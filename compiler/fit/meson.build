@@ -1,0 +1,15 @@
+sources += files(
+  'admit.c',
+  'annotate.c',
+  'compile.c',
+  'decode.c',
+  'describe.c',
+  'exact.c',
+  'fitting.c',
+  'follow.c',
+  'lanes.c',
+  'search.c',
+  'shape.c',
+  'strip.c',
+  'swing.c',
+)
