@@ -96,6 +96,7 @@ foreach path : [
   'cli/test_docs.py',
   'cli/test_dump.py',
   'cli/test_formats.py',
+  'cli/test_frozen.py',
   'cli/test_import.py',
   'cli/test_list.py',
   'cli/test_manual.py',

@@ -1,0 +1,1 @@
+return {white_to_black = "high", black_to_white = "low"}

@@ -1,0 +1,174 @@
+# The other panels with an SSD168x or an SSD1677 are `like` this one.
+format: 1
+description: Good Display 1.22 inch, black and white
+evidence:
+  basis: drivers
+  detail: GDEM0122T61 specification; bus traffic of bb_epaper
+controller: ssd1681
+width: 192
+height: 176
+temperature: {from: 0 C, to: 50 C}
+frame-rate: 50 Hz
+
+# VCOM is not published, so it is not written: `table` follows a load from OTP.
+voltages: {high: 15 V, low: -15 V, gate: 20 V}
+limits:  # section 6.3; a source rail may be set lower, for a gentler drive
+  high: {from: 0 V, to: 15.5 V}
+  low: {from: -15.5 V, to: 0 V}
+  weak: {from: 0 V, to: 15.5 V}
+  gate: {from: 19 V, to: 21 V}
+
+sleep-keeps-picture: true
+
+values:
+  # Of display-update-control-2:
+  clock-on: 0x80
+  rails-on: 0xc0
+  read-sensor: 0x20
+  load-otp: 0x10
+  mode-2: 0x08
+  display: 0x04
+  rails-off: 0x03
+  clock-off: 0x01
+  # Of border-waveform:
+  border-white: 0x05
+  border-vcom: 0x80
+
+sequences:
+  wake:
+    - reset: 10 ms
+    - delay: 10 ms
+    - wait: 50 ms
+    - software-reset
+    - wait: 50 ms
+    - do: setup
+    - temperature-sensor: 0x80  # the internal one
+  setup:
+    - driver-output-control: [low-high(gates - 1), 0]
+    - data-entry-mode: 0x03  # x, then y, both upwards
+  power-off:
+    - display-update-control-2: clock-on + rails-off
+    - master-activation
+    - wait: 400 ms
+  sleep:
+    - deep-sleep: 1  # keeps the RAM
+  read-temperature:
+    - do: load-otp
+    - read-temperature
+    - read: {step: 1 C}
+
+  load-otp:  # the waveform and voltages for the sensor's temperature
+    - display-update-control-2: clock-on + read-sensor + load-otp + clock-off
+    - master-activation
+    - wait: 200 ms
+  load-table:
+    - do: load-otp
+    - table
+  # What a kind of update needs besides its waveform.
+  for-full:
+    - border-waveform: border-white
+  for-partial:
+    - border-waveform: border-vcom
+  for-gray:
+    - border-waveform: 0x07  # follows the row of white
+
+  window:
+    - ram-x-window: [eighth(x-first), eighth(x-last)]
+    - ram-y-window: [low-high(y-first), low-high(y-last)]
+    - ram-x-counter: eighth(x-first)
+    - ram-y-counter: low-high(y-first)
+  new-plane: [do: window, write-ram: picture]
+  old-plane: [do: window, write-red-ram: picture]
+  both-planes: [do: old-plane, do: new-plane]
+  full-picture: both-planes
+  after-full: []
+  # If the old picture is not known, every pixel is driven as one that changes.
+  changes:
+    - if: picture-kept
+      else: [do: window, write-red-ram: inverted(picture)]
+    - do: new-plane
+  two-bit-picture:
+    - do: window
+    - write-ram: low-bits
+    - do: window
+    - write-red-ram: high-bits
+
+  activate:
+    - master-activation
+    - wait: refresh
+  refresh:
+    - display-update-control-2:
+        rails-on + display + unless-keep-power(rails-off)
+    - do: activate
+  refresh-in-mode-2:
+    - display-update-control-2:
+        rails-on + mode-2 + display + unless-keep-power(rails-off)
+    - do: activate
+  refresh-table: refresh
+
+updates:
+  otp-full:
+    load: for-full
+    picture: full-picture
+    refresh:
+      - display-update-control-2:
+          rails-on + read-sensor + load-otp + display +
+          unless-keep-power(rails-off)
+      - do: activate
+    after: after-full
+  otp-at-false-temperature:
+    load:
+      - do: for-full
+      - do: load-otp
+      - write-temperature: [false-temperature, 0]
+      - display-update-control-2: clock-on + load-otp + clock-off
+      - master-activation
+      - wait: 200 ms
+    picture: full-picture
+    refresh: refresh
+    after: after-full
+  # Mode 2 may swap the planes, so both are written afterwards.
+  otp-partial:
+    load: for-partial
+    picture: new-plane
+    refresh:
+      - display-update-control-2:
+          rails-on + read-sensor + load-otp + mode-2 + display +
+          unless-keep-power(rails-off)
+      - do: activate
+    after: both-planes
+  transitions:
+    load: [do: for-partial, do: load-table]
+    picture: changes
+    refresh: refresh-in-mode-2
+    after: both-planes
+  mono:
+    load: [do: for-full, do: load-table]
+    picture: full-picture
+    refresh: refresh-table
+    after: after-full
+  gray:
+    load: [do: for-gray, do: load-table]
+    picture: two-bit-picture
+    refresh: refresh-table
+
+modes:
+  full:
+    description: The factory waveform for the sensor's temperature.
+    update: otp-full
+    time: 2 s
+  fast:
+    description: A shorter factory waveform, whatever the temperature.
+    update: otp-at-false-temperature
+    false-temperature: 100 C
+    time: 2 s
+  partial:
+    description: The factory waveform for the pixels that change.
+    update: otp-partial
+    rows: transitions
+    time: 0.3 s
+  gray4:
+    waveform: gray4
+    evidence:
+      basis: inferred
+      detail: lutc's own waveform, which is not tuned for this glass
