@@ -12,17 +12,17 @@ def lutc_in(build: str) -> str:
     return str(Path(build, "compiler", "lutc").resolve())
 
 
-def seconds(command: list[str]) -> float:
+def seconds(command: list[str], status: int = 0) -> float:
     quiet = [
         (os.POSIX_SPAWN_OPEN, stream, os.devnull, os.O_WRONLY, 0)
         for stream in (1, 2)
     ]
     start = time.perf_counter()
     child = os.posix_spawn(command[0], command, os.environ, file_actions=quiet)
-    _, status = os.waitpid(child, 0)
+    _, ending = os.waitpid(child, 0)
     elapsed = time.perf_counter() - start
-    if status != 0:
-        sys.exit(f"failed: {' '.join(command[:8])}")
+    if os.waitstatus_to_exitcode(ending) != status:
+        sys.exit(f"did not exit with {status}: {' '.join(command[:8])}")
     return elapsed
 
 
