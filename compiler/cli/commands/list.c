@@ -70,11 +70,21 @@ static bool describe_controller(struct context *ctx, struct item *item)
     return true;
 }
 
+/* One that is named PANEL-MODE may hold settings that only its panel has. */
+static struct target target_of_waveform(struct context *ctx, const char *name)
+{
+    const char *owner = text_split(ctx, name, '-').items[0];
+    const struct panel *panel =
+        shipped_find(folders[PANELS], owner) ? panel_load(ctx, owner) : NULL;
+
+    return panel ? target_of_panel(panel) : target_of_controller(NULL);
+}
+
 static bool describe_waveform(struct context *ctx, struct item *item)
 {
-    struct target none = target_of_controller(NULL);
+    struct target target = target_of_waveform(ctx, item->name);
     const struct waveform *waveform = source_read(
-        ctx, shipped_find(folders[WAVEFORMS], item->name), &none, NULL);
+        ctx, shipped_find(folders[WAVEFORMS], item->name), &target, NULL);
 
     if (!waveform)
         return false;
