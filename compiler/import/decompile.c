@@ -87,6 +87,23 @@ static void keep_only_timing(struct context *ctx, struct drive *drive)
     }
 }
 
+/* A table's header can hold voltages that no register gives. The source must
+ * say them, since it keeps no header. */
+static void keep_header_voltages(const struct target *target,
+                                 struct drive *drive)
+{
+    struct voltage usual[RAIL_COUNT] = {0};
+
+    settings_complete_voltages(target, usual);
+    for (enum rail rail = 0; rail < RAIL_COUNT; rail++) {
+        struct voltage *voltage = &drive->voltages[rail];
+
+        if (!voltage->given && voltage->mv != usual[rail].mv &&
+            settings_is_in_table(target, rail))
+            *voltage = (struct voltage){.given = true, .mv = voltage->mv};
+    }
+}
+
 static void note_gate_flags(struct context *ctx, const struct drive *drive)
 {
     bool any = false;
@@ -122,6 +139,8 @@ static struct drive *decompile_table(struct context *ctx,
         return NULL;
     }
     drive->registers = (struct register_set){0};
+    if (fidelity == KEEP_SETTINGS)
+        keep_header_voltages(target, drive);
     if (fidelity == KEEP_TIMING)
         keep_only_timing(ctx, drive);
     else

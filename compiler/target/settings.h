@@ -95,4 +95,7 @@ bool settings_register_rate(const struct target *target,
                             const struct register_set *registers,
                             struct rate *rate);
 
+/* Whether the table repeats this rail's code. */
+bool settings_is_in_table(const struct target *target, enum rail rail);
+
 #endif

@@ -383,3 +383,10 @@ bool voltages_encode(struct context *ctx, const struct target *target,
             good &= encode_rail(ctx, target, drive, voltages, order[i], out);
     return good;
 }
+
+bool settings_is_in_table(const struct target *target, enum rail rail)
+{
+    const struct rail_codes *codes = &target->controller->codes->rails[rail];
+
+    return has_register(codes) && codes->table_byte >= 0;
+}

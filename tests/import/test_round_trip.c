@@ -2,6 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "model/signal.h"
 #include "support/imports.h"
 #include "support/tables.h"
 
@@ -120,8 +121,14 @@ static void check_plain(const struct subject *subject)
                                      subject->mode, KEEP_SETTINGS);
 
     expect(subject, !strstr(yaml, " 0 frames"), "an idle slot is left", yaml);
-    check_same_drive(subject, built_yaml(subject->ctx, &subject->target, yaml),
-                     yaml);
+    const struct table *built =
+        built_yaml(subject->ctx, &subject->target, yaml);
+    check_same_drive(subject, built, yaml);
+    for (enum row row = 0; row_is_pixel(row); row++)
+        expect(subject,
+               drive_impulse(built->drive, row) ==
+                   drive_impulse(subject->table->drive, row),
+               "another impulse", yaml);
 }
 
 static enum meaning stated_meaning(const struct reference *reference)
