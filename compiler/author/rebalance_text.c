@@ -252,9 +252,10 @@ static const char *edit_source(struct rebalance *job, const char *path)
         if (!reads_back(job, text, NULL))
             return NULL;
     }
-    if (changes_anything(job))
-        report_losses(&editor);
-    return text;
+    if (!changes_anything(job))
+        return text;
+    report_losses(&editor);
+    return yaml_without_totals(ctx, text);
 }
 
 static const char *write_afresh(struct rebalance *job)

@@ -5,6 +5,8 @@
 #include "import/yaml_parts.h"
 #include "target/settings.h"
 
+#define TOTAL_WORDS " in all: "
+
 static void write_key(struct buffer *out, int indent, const char *key,
                       const char *text)
 {
@@ -109,13 +111,30 @@ static void write_body(struct buffer *out, const struct yaml_style *style,
 {
     struct context *ctx = out->ctx;
 
-    buffer_printf(out, "%*s# %s in all: %s.\n", indent, "",
+    buffer_printf(out, "%*s# %s" TOTAL_WORDS "%s.\n", indent, "",
                   units_duration(ctx, drive_duration_us(drive)),
                   units_format(ctx, UNIT_FRAMES, drive_frames(drive)));
     if (style->exact && drive->plan)
         yaml_write_layout(out, style->target, drive, indent);
     else
         yaml_write_steps(out, style->target, drive, indent);
+}
+
+char *yaml_without_totals(struct context *ctx, const char *yaml)
+{
+    struct buffer kept = buffer_new(ctx);
+
+    while (*yaml) {
+        size_t size = strcspn(yaml, "\n");
+        const char *line = text_copy(ctx, yaml, size + (yaml[size] == '\n'));
+        const char *total = strstr(line, TOTAL_WORDS);
+
+        if (line[strspn(line, " ")] != '#' || !total ||
+            !strstr(total, " frame"))
+            buffer_puts(&kept, line);
+        yaml += strlen(line);
+    }
+    return kept.data;
 }
 
 static void write_bands(struct buffer *out, const struct waveform *waveform,

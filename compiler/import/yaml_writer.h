@@ -15,6 +15,9 @@ struct yaml_style {
 void yaml_write_waveform(struct buffer *out, const struct waveform *waveform,
                          const struct yaml_style *style);
 
+/* The text without that writer's comments on the total time. */
+char *yaml_without_totals(struct context *ctx, const char *yaml);
+
 /* Any text as a scalar, quoted if need be, that is safe within braces too. */
 void yaml_write_text(struct buffer *out, const char *text);
 

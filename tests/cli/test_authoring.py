@@ -123,6 +123,13 @@ class Balance(Case):
         )
         self.assertEqual(self.read("a.yaml"), self.LOPSIDED)
 
+    def test_an_imported_total_goes_once_it_is_wrong(self):
+        comments = "# Mine.\n# 300 ms in all: 15 frames.\n"
+        self.write("a.yaml", comments + self.LOPSIDED)
+        balanced = self.lutc("balance", "a.yaml", *PANEL).stdout
+        self.assertIn("# Mine.\n", balanced)
+        self.assertNotIn("in all", balanced)
+
     def test_the_input_is_overwritten_only_when_told(self):
         done = self.lutc("balance", "a.yaml", "-o", "./a.yaml", status=1)
         self.assertIn("--in-place", done.stderr)

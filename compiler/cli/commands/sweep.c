@@ -105,7 +105,7 @@ const struct cli_command sweep_command = {
     .examples = "lutc sweep quick -p gdem0122t61 --vary push=100ms..400ms:4 -o "
                 "sweep.h\n"
                 "lutc sweep quick -p gdeh029a1 --vary push=200ms,300ms --vary "
-                "shakes=0..2 -f pack -o sweep.pack\n",
+                "shakes=0..2\n",
     .options = options,
     .min_files = 1,
     .max_files = 1,
