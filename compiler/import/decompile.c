@@ -90,18 +90,20 @@ static void keep_only_timing(struct context *ctx, struct drive *drive)
 /* A table's header can hold voltages that no register gives. The source must
  * say them, since it keeps no header. */
 static void keep_header_voltages(const struct target *target,
-                                 struct drive *drive)
+                                 struct voltage voltages[RAIL_COUNT])
 {
     struct voltage usual[RAIL_COUNT] = {0};
+    bool unusual = false;
 
     settings_complete_voltages(target, usual);
-    for (enum rail rail = 0; rail < RAIL_COUNT; rail++) {
-        struct voltage *voltage = &drive->voltages[rail];
-
-        if (!voltage->given && voltage->mv != usual[rail].mv &&
-            settings_is_in_table(target, rail))
-            *voltage = (struct voltage){.given = true, .mv = voltage->mv};
-    }
+    for (enum rail rail = 0; rail < RAIL_COUNT; rail++)
+        unusual |= settings_is_in_table(target, rail) &&
+                   !voltages[rail].given && voltages[rail].mv != usual[rail].mv;
+    /* All or none, since they share one register. */
+    for (enum rail rail = 0; unusual && rail < RAIL_COUNT; rail++)
+        if (settings_is_in_table(target, rail) && !voltages[rail].given)
+            voltages[rail] =
+                (struct voltage){.given = true, .mv = voltages[rail].mv};
 }
 
 static void note_gate_flags(struct context *ctx, const struct drive *drive)
@@ -140,7 +142,7 @@ static struct drive *decompile_table(struct context *ctx,
     }
     drive->registers = (struct register_set){0};
     if (fidelity == KEEP_SETTINGS)
-        keep_header_voltages(target, drive);
+        keep_header_voltages(target, drive->voltages);
     if (fidelity == KEEP_TIMING)
         keep_only_timing(ctx, drive);
     else

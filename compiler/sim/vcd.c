@@ -16,7 +16,7 @@ struct dump {
     int64_t now_us, written_us;
 };
 
-/* By hand, since a picture makes millions of these. */
+/* Without printf, since a picture makes millions of these. */
 static void write_time(struct dump *dump)
 {
     char text[24];

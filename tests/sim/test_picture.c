@@ -16,7 +16,7 @@ static void every_pnm_form_reads_alike(void **state)
     static const struct {
         const char *bytes;
         size_t size;
-    } files[] = {{BYTES("P1\n# by hand\n3 2\n100\n0 1 0")},
+    } files[] = {{BYTES("P1\n# comment\n3 2\n100\n0 1 0")},
                  {BYTES("\xEF\xBB\xBFP1\r\n3 2\r\n1 0 0\r\n0 1 0\r\n")},
                  {BYTES("P2 3 2 15 0 15 15 15 0 15\n")},
                  {BYTES("P3 3 2 1 0 0 0 1 1 1 1 1 1 1 1 1 0 0 0 1 1 1")},
