@@ -6,8 +6,6 @@
 
 #include "import/lexer.h"
 
-#define HEX_DIGITS "0123456789abcdefABCDEF"
-
 enum { SHORTEST_OFFSET = 6, FEWEST_BYTES = 8 };
 
 struct hex_reader {
@@ -20,6 +18,15 @@ struct hex_reader {
     bool is_xxd; /* its offsets end in a colon */
     bool has_commas, surely_hex;
 };
+
+static size_t count_digits(const char *text)
+{
+    size_t count = 0;
+
+    while (hex_digit(text[count]) >= 0)
+        count++;
+    return count;
+}
 
 static void skip_line(struct hex_reader *reader)
 {
@@ -43,13 +50,13 @@ static void repeat_line(struct hex_reader *reader, size_t offset)
 /* An offset must be the number of bytes so far. */
 static bool take_offset(struct hex_reader *reader)
 {
-    size_t digits = strspn(reader->at, HEX_DIGITS);
+    size_t digits = count_digits(reader->at);
     size_t offset = digits ? (size_t)strtoul(reader->at, NULL, 16) : 0;
     const char *after = reader->at + digits;
 
     if (!reader->is_dump) {
         bool ends_word = *after == ':' || (*after == ' ' && after[1] &&
-                                           strspn(after + 2, HEX_DIGITS) <= 2);
+                                           count_digits(after + 2) <= 2);
 
         reader->is_dump = reader->bytes->size == 0 && offset == 0 &&
                           digits >= SHORTEST_OFFSET && ends_word;
@@ -74,7 +81,7 @@ static bool take_word(struct hex_reader *reader)
         (*at == '0' || *at == '\\') && tolower((unsigned char)at[1]) == 'x';
 
     at += prefixed ? 2 : 0;
-    size_t digits = strspn(at, HEX_DIGITS);
+    size_t digits = count_digits(at);
     const char *end = at + digits + (at[digits] == 'h' && digits == 2);
     if (digits == 0 || (prefixed && digits == 1 ? false : digits % 2 != 0) ||
         isalnum((unsigned char)*end) || *end == '_')
