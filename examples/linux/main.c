@@ -29,9 +29,9 @@ static void die(const char *format, ...)
     va_list values;
 
     va_start(values, format);
-    fputs("lutrt-show: ", stderr);
-    vfprintf(stderr, format, values);
-    fputs("\n", stderr);
+    (void)fputs("lutrt-show: ", stderr);
+    (void)vfprintf(stderr, format, values);
+    (void)fputs("\n", stderr);
     va_end(values);
     exit(1);
 }
@@ -62,7 +62,7 @@ static long header_number(FILE *file)
 }
 
 /* One row, as two bits a pixel. A PBM has no `white`, and its 1 is black. */
-static void read_row(FILE *file, long white, int has_colors, uint8_t *row,
+static void read_row(FILE *file, long white, unsigned has_colors, uint8_t *row,
                      unsigned width)
 {
     int byte = 0;
@@ -73,7 +73,7 @@ static void read_row(FILE *file, long white, int has_colors, uint8_t *row,
         if (byte == EOF || (white && byte > white))
             die("the picture is cut short or damaged");
         long gray = white ? (byte * 3L + white / 2) / white
-                          : (byte << x % 8 & 0x80 ? 0 : 3);
+                          : ((unsigned)byte << x % 8 & 0x80 ? 0 : 3);
         if (has_colors)
             gray = gray >= LUTRT_GRAY_LIGHT ? LUTRT_WHITE : LUTRT_BLACK;
         row[x / 4] |= (uint8_t)(gray << (6 - x % 4 * 2));
@@ -102,7 +102,7 @@ static uint8_t *read_picture(const char *path, const struct lutrt *panel,
         read_row(file, white,
                  lutrt_field(panel, LUTRT_FIELD_TRAITS) & LUTRT_TRAIT_COLOR,
                  pixels + y * stride, area.width);
-    fclose(file);
+    (void)fclose(file);
     return pixels;
 }
 
@@ -148,7 +148,7 @@ static void read_options(int argc, char **argv, struct lutrt_linux *board,
             board->offsets[key] = number(-1, MAX_LINE);
     }
     if (key == '?' || argc - optind != 2) {
-        fputs(usage, stderr);
+        (void)fputs(usage, stderr);
         exit(2);
     }
 }
@@ -186,7 +186,7 @@ int main(int argc, char **argv)
     read_options(argc, argv, &board, &update);
     FILE *file = open_input(argv[optind]);
     size_t size = fread(pack, 1, sizeof pack, file);
-    fclose(file);
+    (void)fclose(file);
     check(lutrt_open(&panel, &board.port, pack, size), &board);
     if (lutrt_field(&panel, LUTRT_FIELD_TRAITS) & LUTRT_TRAIT_THREE_WIRE)
         board.offsets[LUTRT_LINUX_DC] = -1;
@@ -198,10 +198,10 @@ int main(int argc, char **argv)
     check(lutrt_linux_open(&board) < 0 ? LUTRT_ERR_PORT : LUTRT_OK, &board);
     check(lutrt_show(&panel, &update), &board);
     if (panel.mode != update.mode)
-        fprintf(stderr,
-                "lutrt-show: ran mode %d, as a cold start needs a "
-                "full refresh\n",
-                panel.mode);
+        (void)fprintf(stderr,
+                      "lutrt-show: ran mode %d, as a cold start needs a "
+                      "full refresh\n",
+                      panel.mode);
     check(lutrt_sleep(&panel), &board);
     lutrt_linux_close(&board);
     free(pixels);

@@ -40,17 +40,24 @@ struct gpiod_line *gpiod_chip_get_line(struct gpiod_chip *chip, unsigned offset)
     return offset < LINES ? &chip->lines[offset] : NULL;
 }
 
+static int setting(const char *name)
+{
+    const char *text = getenv(name);
+
+    return text ? (int)strtol(text, NULL, 10) : 0;
+}
+
 int gpiod_line_request_output(struct gpiod_line *line, const char *consumer,
-                              int level)
+                              int default_val)
 {
     (void)consumer;
-    *line = (struct gpiod_line){1, level};
+    *line = (struct gpiod_line){1, default_val};
     return 0;
 }
 
 int gpiod_line_request_input(struct gpiod_line *line, const char *consumer)
 {
-    return gpiod_line_request_output(line, consumer, atoi(getenv("FAKE_BUSY")));
+    return gpiod_line_request_output(line, consumer, setting("FAKE_BUSY"));
 }
 
 void gpiod_line_release(struct gpiod_line *line)
@@ -58,9 +65,9 @@ void gpiod_line_release(struct gpiod_line *line)
     line->claimed = 0;
 }
 
-int gpiod_line_set_value(struct gpiod_line *line, int level)
+int gpiod_line_set_value(struct gpiod_line *line, int value)
 {
-    line->level = level;
+    line->level = value;
     return line->claimed ? 0 : -1;
 }
 
@@ -74,7 +81,7 @@ static int send_message(const struct spi_ioc_transfer *message)
     const void *data = (const void *)(uintptr_t)message->tx_buf;
 
     errno = EMSGSIZE;
-    if (message->len > (unsigned)atoi(getenv("FAKE_BUFSIZ")))
+    if (message->len > (unsigned)setting("FAKE_BUFSIZ"))
         return -1;
     for (size_t i = 0; i < message->len / (word_bits > 8 ? 2 : 1); i++) {
         int word = word_bits > 8 ? ((const uint16_t *)data)[i]
