@@ -1,12 +1,13 @@
 # lutc runs on the developer's computer, even when firmware is cross-compiled.
-add_languages('c', native: true)
-cc = meson.get_compiler('c', native: true)
+native = meson.is_cross_build()
+add_languages('c', native: native)
+cc = meson.get_compiler('c', native: native)
 
 libraries = [
-  dependency('yaml-0.1', native: true),
-  dependency('lua5.4', 'lua-5.4', 'lua54', 'lua', version: ['>=5.4', '<5.5'], native: true),
-  dependency('jansson', native: true),
-  dependency('libpng', native: true),
+  dependency('yaml-0.1', native: native),
+  dependency('lua5.4', 'lua-5.4', 'lua54', 'lua', version: ['>=5.4', '<5.5'], native: native),
+  dependency('jansson', native: native),
+  dependency('libpng', native: native),
   cc.find_library('m', static: false, required: false),
 ]
 
@@ -43,7 +44,7 @@ compiler_library = static_library(
   include_directories: compiler_include,
   c_args: compiler_flags,
   dependencies: libraries,
-  native: true,
+  native: native,
 )
 compiler_dependency = declare_dependency(
   link_with: compiler_library,
@@ -63,7 +64,7 @@ lutc = executable(
   'lutc', 'main.c',
   link_args: is_static ? '-static-pie' : [],
   dependencies: compiler_dependency,
-  native: true,
+  native: native,
   install: not meson.is_subproject(),
 )
 meson.override_find_program('lutc', lutc)

@@ -26,7 +26,7 @@ data = get_option('datadir')
 share = data / 'lutc'
 version = {'VERSION': meson.project_version()}
 
-manual = executable('manual', 'manual.c', dependencies: compiler_dependency, native: true)
+manual = executable('manual', 'manual.c', dependencies: compiler_dependency, native: native)
 manuals = []
 foreach kind, place : {
   'man': ['lutc.1', get_option('mandir') / 'man1'],

@@ -1,4 +1,4 @@
-cmocka = dependency('cmocka', native: true, static: false, required: false, disabler: true)
+cmocka = dependency('cmocka', native: native, static: false, required: false, disabler: true)
 
 test_environment = {
   'CMOCKA_MESSAGE_OUTPUT': 'TAP',
@@ -21,7 +21,7 @@ support = static_library(
   dependencies: [compiler_dependency, cmocka],
   include_directories: '.',
   build_by_default: false,
-  native: true,
+  native: native,
 )
 
 foreach path : [
@@ -72,7 +72,7 @@ foreach path : [
     dependencies: [compiler_dependency, cmocka],
     include_directories: '.',
     build_by_default: false,
-    native: true,
+    native: native,
   )
   test(name, program, suite: 'unit', protocol: 'tap', env: test_environment, timeout: 300)
 endforeach
@@ -128,7 +128,7 @@ foreach path : ['bench/bus.c', 'bench/fit.c']
     dependencies: [compiler_dependency, cmocka],
     include_directories: '.',
     build_by_default: false,
-    native: true,
+    native: native,
   )
 endforeach
 alias_target('benchmarks', benchmarks)
@@ -141,5 +141,5 @@ executable(
   dependencies: compiler_dependency,
   include_directories: '.',
   build_by_default: false,
-  native: true,
+  native: native,
 )
