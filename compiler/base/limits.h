@@ -12,6 +12,7 @@ enum {
     MAX_STEPS = 100000,   /* in one row, with its repeats written out */
     MAX_BANDS = 64,
     MAX_MODES = 255,
+    MAX_TRACE_STEPS = 1000000,
     MAX_PICTURE_SIDE = 4096,
     MAX_FINDINGS_IN_FILE = 200,
 };

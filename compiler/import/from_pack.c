@@ -74,8 +74,10 @@ static bool play(const struct player *player, const struct target *target,
     struct board *board = board_new(
         player->ctx, target,
         &(struct board_options){.no_busy_pin = guessed, .no_glass = true});
+    bool fits =
+        guessed || player->info->busy_high == target->controller->busy_high;
 
-    if (!play_modes(player, board)) {
+    if (!fits || !play_modes(player, board)) {
         diag_error(player->ctx, player->origin, "this pack does not play%s%s",
                    guessed ? "" : " on the ",
                    guessed ? "" : target_name(target));

@@ -6,10 +6,10 @@
 #include <strings.h>
 
 #include "base/diag.h"
+#include "base/limits.h"
 #include "base/units.h"
 
 enum {
-    MAX_TRACE_STEPS = 1000000,
     MAX_READ_BYTES = 1 << 20,
     MAX_WRONG_LINES = 20,
     LONGEST_WORD = 40,

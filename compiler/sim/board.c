@@ -1,5 +1,7 @@
 #include "sim/board.h"
 
+#include "base/limits.h"
+
 enum { US_PER_MS = 1000 };
 
 struct board {
@@ -13,6 +15,7 @@ struct board {
     struct bus_steps trace;
     uint64_t now_ms;
     size_t stray_bytes;
+    size_t port_traffic; /* bytes, and reads of BUSY */
     bool in_reset, waiting;
     /* The command whose data is still coming. */
     bool has_command;
@@ -176,9 +179,19 @@ size_t board_stray_bytes(const struct board *board)
     return board->stray_bytes;
 }
 
+/* A pack can ask for more than memory holds. The port fails before that. */
+static bool port_is_spent(struct board *board, size_t traffic)
+{
+    board->port_traffic += traffic;
+    return board->port_traffic > MAX_FILE_BYTES ||
+           board->trace.count > MAX_TRACE_STEPS / 2;
+}
+
 static int port_write(void *board, enum lutrt_dc dc, const uint8_t *bytes,
                       size_t size)
 {
+    if (port_is_spent(board, size))
+        return -1;
     board_write(board, dc, bytes, size);
     return 0;
 }
@@ -186,18 +199,18 @@ static int port_write(void *board, enum lutrt_dc dc, const uint8_t *bytes,
 static int port_read(void *board, uint8_t *bytes, size_t size)
 {
     board_read(board, bytes, size);
-    return 0;
+    return port_is_spent(board, size) ? -1 : 0;
 }
 
 static int port_set_pin(void *board, enum lutrt_pin pin, int level)
 {
     board_set_pin(board, pin, level);
-    return 0;
+    return port_is_spent(board, 1) ? -1 : 0;
 }
 
 static int port_read_busy(void *board)
 {
-    return board_busy_pin(board);
+    return port_is_spent(board, 1) ? -1 : board_busy_pin(board);
 }
 
 static uint32_t port_now_ms(void *board)
