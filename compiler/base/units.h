@@ -20,6 +20,8 @@ enum unit {
 #define UNIT_BIT(unit) (1U << (unit))
 #define UNITS_TIME (UNIT_BIT(UNIT_FRAMES) | UNIT_BIT(UNIT_US))
 
+enum { US_PER_MS = 1000 };
+
 /* No value is larger than this, either way. */
 #define QUANTITY_MAX INT64_C(1000000000000)
 

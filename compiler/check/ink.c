@@ -39,14 +39,6 @@ static int64_t largest_push(const struct signal *signal)
     return largest;
 }
 
-static const struct pulse *last_push(const struct signal *signal)
-{
-    for (size_t i = signal->count; i-- > 0;)
-        if (pulse_push(&signal->items[i]) != 0)
-            return &signal->items[i];
-    return NULL;
-}
-
 static int32_t settle(const struct signal *signal, int32_t darkness,
                       int64_t swing)
 {
@@ -66,7 +58,7 @@ static bool judge_polarity(const struct judge *judge, const struct drive *drive,
                            enum row row, const struct signal *signal)
 {
     bool to_black = direction_of(row) > 0;
-    const struct pulse *last = last_push(signal);
+    const struct pulse *last = signal_last_push(signal);
 
     if (!last || (last->mv > 0) == to_black)
         return true;

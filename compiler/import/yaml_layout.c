@@ -68,12 +68,6 @@ static size_t states_used(const struct writer *writer, size_t group)
     return used;
 }
 
-static bool holds_rates(const struct writer *writer)
-{
-    return writer->layout->capacity.rate_place == RATE_PER_GROUP &&
-           (writer->lane == LANE_COUNT || writer->lane == LANE_VCOM);
-}
-
 static uint8_t unused_rate_code(const struct writer *writer)
 {
     return writer->plan->rate_codes[writer->layout->capacity.groups - 1];
@@ -88,7 +82,7 @@ static size_t groups_used(const struct writer *writer)
         if (states_used(writer, i) > 0 ||
             !is_zero(writer, group_at(writer, i)->runs,
                      capacity->max_group_runs) ||
-            (holds_rates(writer) &&
+            (layout_lane_holds_rates(writer->layout, writer->lane) &&
              writer->plan->rate_codes[i] != unused_rate_code(writer)))
             used = i + 1;
     return used;
@@ -166,7 +160,7 @@ static void write_group(const struct writer *writer, size_t index, int indent)
     const struct group *group = group_at(writer, index);
     struct string_list keys = runs_key(writer, group->runs);
     size_t states = states_used(writer, index);
-    const char *rate = holds_rates(writer)
+    const char *rate = layout_lane_holds_rates(writer->layout, writer->lane)
                            ? other_rate(writer, writer->plan->rate_codes[index])
                            : NULL;
 
@@ -305,8 +299,9 @@ void yaml_write_layout(struct buffer *out, const struct target *target,
     struct writer writer = {out,    out->ctx, target,    drive,
                             layout, plan,     LANE_COUNT};
     const char *unused_rate =
-        holds_rates(&writer) ? other_rate(&writer, unused_rate_code(&writer))
-                             : NULL;
+        layout_lane_holds_rates(writer.layout, writer.lane)
+            ? other_rate(&writer, unused_rate_code(&writer))
+            : NULL;
     int written = -1;
 
     buffer_printf(out, "%*slayout:\n", indent, "");

@@ -54,3 +54,9 @@ void layout_name_lanes(const struct layout *layout, enum meaning meaning,
         plan->lane_rows[lane] =
             layout->capacity.levels[lane] ? lane_row(meaning, lane) : ROW_COUNT;
 }
+
+bool layout_lane_holds_rates(const struct layout *layout, enum lane lane)
+{
+    return layout->capacity.rate_place == RATE_PER_GROUP &&
+           (lane == LANE_COUNT || lane == LANE_VCOM);
+}

@@ -77,6 +77,9 @@ struct string_list layout_names(struct context *ctx);
 /* 0 for a lane that the layout lacks. */
 unsigned capacity_groups(const struct capacity *capacity, enum lane lane);
 
+/* Whether each group of a lane has a frame rate. LANE_COUNT is every lane. */
+bool layout_lane_holds_rates(const struct layout *layout, enum lane lane);
+
 /* The two-bit code of a level in a lane, or -1. */
 int layout_level_code(const struct layout *layout, enum lane lane,
                       enum level level);

@@ -122,7 +122,7 @@ static bool read_command(struct line *line, struct bus_step *step)
 /* A fraction of a millisecond, as a capture may give, counts as a whole one. */
 static bool read_delay(struct line *line, struct bus_step *step)
 {
-    enum { MILLION = 1000000, US_PER_MS = 1000 };
+    enum { MILLION = 1000000 };
     struct quantity time = {UNIT_CODE, 0};
     int64_t ms = -1;
 

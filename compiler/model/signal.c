@@ -162,3 +162,11 @@ int32_t ink_move(int32_t darkness, int32_t mv, int64_t us, int64_t swing)
 
     return (int32_t)MAX(0, MIN(moved, INK_BLACK));
 }
+
+const struct pulse *signal_last_push(const struct signal *signal)
+{
+    for (size_t i = signal->count; i-- > 0;)
+        if (pulse_push(&signal->items[i]) != 0)
+            return &signal->items[i];
+    return NULL;
+}

@@ -35,6 +35,9 @@ enum { INK_DEAD_BAND_MV = 3000 };
 /* The part of a pulse's impulse that moves ink. Positive darkens. */
 int64_t pulse_push(const struct pulse *pulse);
 
+/* The last pulse that moves ink, or NULL. */
+const struct pulse *signal_last_push(const struct signal *signal);
+
 /* The clamped integrator: how dark a pixel is after `us` at `mv`, from 0
  * (white) to INK_BLACK. `swing` is the impulse past the dead band, in
  * microvolt-seconds, that takes it all the way. */

@@ -17,11 +17,6 @@ struct job {
     const struct mode_band *band;
 };
 
-static bool is_false_temperature(const struct action *action)
-{
-    return action->kind == ACTION_FALSE_TEMPERATURE;
-}
-
 static bool asks_keep_power(const struct action *action)
 {
     return action->kind == ACTION_IF &&
@@ -68,7 +63,8 @@ const struct panel_update *script_choose_update(struct context *ctx,
         return NULL;
     }
 
-    const struct action *sent = panel_update_find(update, is_false_temperature);
+    const struct action *sent =
+        panel_update_find(update, action_is_false_temperature);
     if (!sent || (stock && stock->has_false_temperature))
         return update;
     diag_error(ctx, sent->origin, "the mode `%s` gives no false temperature",

@@ -2,8 +2,6 @@
 
 #include "base/limits.h"
 
-enum { US_PER_MS = 1000 };
-
 struct board {
     struct context *ctx;
     struct board_options options;

@@ -6,7 +6,6 @@
 #include "sim/usage.h"
 
 enum {
-    US_PER_MS = 1000,
     WORK_US = 2000, /* a reset, an OTP load or a temperature reading */
     LONGEST_IDLE_US = 60000000,
 };

@@ -35,11 +35,9 @@ static int64_t final_push(const struct signal *signal, int direction)
 
 static int64_t last_push(const struct signal *signal)
 {
-    size_t count = signal->count;
+    const struct pulse *last = signal_last_push(signal);
 
-    while (count > 0 && pulse_push(&signal->items[count - 1]) == 0)
-        count--;
-    return count ? pulse_push(&signal->items[count - 1]) : 0;
+    return last ? pulse_push(last) : 0;
 }
 
 /* Grays lie between the ends, so the table's own black and white say how far

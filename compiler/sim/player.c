@@ -4,8 +4,6 @@
 #include "base/units.h"
 #include "sim/palette.h"
 
-enum { US_PER_MS = 1000 };
-
 #define NOTE(player, ...)                                                      \
     diag_report((player)->ctx, SEVERITY_NOTE, RULE_INPUT, NOWHERE, __VA_ARGS__)
 

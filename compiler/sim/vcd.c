@@ -7,7 +7,7 @@ enum wire { SCK, MOSI, CS, DC, RST, BUSY, PUMP, WIRES };
 static const char *const wire_names[WIRES] = {"sck", "mosi", "cs",  "dc",
                                               "rst", "busy", "pump"};
 
-enum { HALF_CLOCK_US = 1, LEAD_IN_US = 10, US_PER_MS = 1000 };
+enum { HALF_CLOCK_US = 1, LEAD_IN_US = 10 };
 
 struct dump {
     struct buffer *out;

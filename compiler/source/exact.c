@@ -197,12 +197,6 @@ static void read_states(const struct exact *exact, struct place place,
     }
 }
 
-static bool holds_rates(const struct exact *exact, struct place place)
-{
-    return exact->layout->capacity.rate_place == RATE_PER_GROUP &&
-           (place.lane == LANE_COUNT || place.lane == LANE_VCOM);
-}
-
 /* A group's slots may stand in it directly, as its first state. */
 static void read_group(struct exact *exact, struct place place,
                        const struct node *map)
@@ -212,7 +206,8 @@ static void read_group(struct exact *exact, struct place place,
                                 "frame-rate"};
 
     if (!doc_as_map(exact->ctx, map, "a group", keys,
-                    COUNT_OF(keys) - !holds_rates(exact, place)))
+                    COUNT_OF(keys) -
+                        !layout_lane_holds_rates(exact->layout, place.lane)))
         return;
     reader_rate(exact->reader, doc_get(map, "frame-rate"),
                 &exact->rates[place.group]);
@@ -238,7 +233,8 @@ static void read_groups(struct exact *exact, enum lane lane,
 
     for (; place.group < count; place.group++)
         read_group(exact, place, list->entries.items[place.group].value);
-    for (; holds_rates(exact, place) && place.group < capacity->groups;
+    for (; layout_lane_holds_rates(exact->layout, place.lane) &&
+           place.group < capacity->groups;
          place.group++)
         reader_rate(exact->reader, unused_rate, &exact->rates[place.group]);
 }

@@ -41,11 +41,6 @@ static bool is_wait_for_refresh(const struct action *action)
     return action->kind == ACTION_WAIT_REFRESH;
 }
 
-static bool is_false_temperature(const struct action *action)
-{
-    return action->kind == ACTION_FALSE_TEMPERATURE;
-}
-
 static void refuse_read(struct context *ctx, const struct actions *actions)
 {
     const struct action *read = actions_find(actions, is_read);
@@ -185,7 +180,7 @@ static void check_mode_fits_update(struct context *ctx,
         diag_help(ctx, "give the mode a `waveform`, or another `update`");
     }
     if (mode->has_false_temperature &&
-        !(update && panel_update_find(update, is_false_temperature))) {
+        !(update && panel_update_find(update, action_is_false_temperature))) {
         diag_error(ctx, mode->origin, "nothing sends this false temperature");
         diag_help(ctx, "name an `update` that has `false-temperature` as a "
                        "command's data");

@@ -365,3 +365,8 @@ void steps_read(struct step_reader *reader, const struct node *node,
                 read_step(reader, entry->value, out);
     reader->depth--;
 }
+
+bool action_is_false_temperature(const struct action *action)
+{
+    return action->kind == ACTION_FALSE_TEMPERATURE;
+}

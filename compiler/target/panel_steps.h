@@ -78,6 +78,8 @@ struct action {
 struct action *actions_add(struct context *ctx, struct actions *actions,
                            enum action_kind kind, struct origin origin);
 
+bool action_is_false_temperature(const struct action *action);
+
 /* The first action, at any depth, for which `test` holds; or NULL. */
 const struct action *actions_find(const struct actions *actions,
                                   bool (*test)(const struct action *));

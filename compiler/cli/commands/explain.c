@@ -49,7 +49,7 @@ static enum status run(struct context *ctx, const struct arguments *arguments)
             return STATUS_USAGE;
         explain_rule(&out, rule);
     }
-    return file_write(ctx, NULL, &out) ? STATUS_OK : STATUS_FAILED;
+    return cli_print(ctx, &out);
 }
 
 static const struct option *const options[] = {NULL};
